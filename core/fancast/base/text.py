@@ -1,0 +1,53 @@
+"""Text files in whatever encoding they were saved."""
+
+import codecs
+from pathlib import Path
+
+from fancast.base.errors import FancastError
+
+# UTF-32 comes first because its little-endian mark begins with UTF-16's.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+
+
+def read_bytes(path: Path, limit: int) -> bytes:
+    """The content of a user's file, refused if it is over `limit` bytes."""
+    try:
+        with path.open("rb") as file:
+            content = file.read(limit + 1)
+    except OSError as error:
+        raise FancastError(f"{path}: cannot be read: {error.strerror}. Check the path.") from None
+    if len(content) > limit:
+        raise FancastError(f"{path}: larger than the limit of {limit // 2**20} MB. Split the file.")
+    return content
+
+
+def decode(content: bytes) -> str:
+    """Text with plain newlines: by its byte-order mark, else UTF-16, UTF-8 or Windows-1252."""
+    text = _decode(content)
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def read_text(path: Path, limit: int = 16 * 2**20) -> str:
+    return decode(read_bytes(path, limit))
+
+
+def _decode(content: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if content.startswith(mark):
+            return content.decode(encoding, errors="replace")
+    head = content[:1024]
+    if head.count(0) * 4 > len(head):
+        little = head[1::2].count(0) > head[::2].count(0)
+        return content.decode("utf-16-le" if little else "utf-16-be", errors="replace")
+    for encoding in ("utf-8", "cp1252"):
+        try:
+            return content.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+    return content.decode("latin-1")

@@ -1,0 +1,1 @@
+"""What people touch: the command line, charts, the report and ready-made registries."""

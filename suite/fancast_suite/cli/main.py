@@ -1,0 +1,43 @@
+"""The `fancast` command.
+
+Command modules import the heavy libraries inside their functions, so that help is instant.
+"""
+
+import os
+import sys
+import warnings
+
+import typer
+
+from fancast.base.errors import FancastError, FancastWarning
+from fancast_suite.cli.output import tell
+
+app = typer.Typer(
+    help="Ensemble density forecasts, DSGE soft conditions and fan charts.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+)
+dsge = typer.Typer(help="Solve, estimate and use a DSGE model.", no_args_is_help=True)
+data = typer.Typer(help="Look at data files and download series.", no_args_is_help=True)
+app.add_typer(dsge, name="dsge")
+app.add_typer(data, name="data")
+
+
+def main(arguments: list[str] | None = None) -> None:
+    """Run a command. Bad input ends with its message and status 2."""
+    # The matrices are small, so BLAS threads only contend with the worker processes.
+    for variable in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
+        os.environ.setdefault(variable, "1")
+    with warnings.catch_warnings():
+        warnings.simplefilter("default", FancastWarning)
+        warnings.showwarning = lambda message, *_, **__: tell(f"warning: {message}")
+        try:
+            app(arguments, prog_name="fancast")
+        except FancastError as error:
+            tell(f"error: {error}")
+            sys.exit(2)
+        except OSError as error:
+            place = f"{error.filename}: " if error.filename else ""
+            tell(f"error: {place}{error.strerror or error}. Check the path and the free space.")
+            sys.exit(2)
