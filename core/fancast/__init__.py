@@ -1,0 +1,56 @@
+"""Fancast's public API. Names load on first use, so that importing the package is instant."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from fancast.base.errors import FancastError as FancastError
+    from fancast.base.errors import FancastWarning as FancastWarning
+    from fancast.data.dataset import Dataset as Dataset
+    from fancast.data.providers import Reader as Reader
+    from fancast.data.providers import Source as Source
+    from fancast.data.series import Series as Series
+    from fancast.ensemble.combiner import Combiner as Combiner
+    from fancast.ensemble.combiner import TrackRecord as TrackRecord
+    from fancast.ensemble.forecaster import Forecaster as Forecaster
+    from fancast.ensemble.history import History as History
+    from fancast.ensemble.paths import Draws as Draws
+    from fancast.ensemble.paths import Gaussian as Gaussian
+    from fancast.hookspecs import hookimpl as hookimpl
+    from fancast.plugins.loading import load_dsge as load_dsge
+    from fancast.plugins.loading import read_data as read_data
+    from fancast.round.pipeline import run_round as run_round
+    from fancast.round.result import Round as Round
+    from fancast.round.store import open_round as open_round
+
+_HOMES = {
+    "Combiner": "ensemble.combiner",
+    "Dataset": "data.dataset",
+    "Draws": "ensemble.paths",
+    "FancastError": "base.errors",
+    "FancastWarning": "base.errors",
+    "Forecaster": "ensemble.forecaster",
+    "Gaussian": "ensemble.paths",
+    "History": "ensemble.history",
+    "Reader": "data.providers",
+    "Round": "round.result",
+    "Series": "data.series",
+    "Source": "data.providers",
+    "TrackRecord": "ensemble.combiner",
+    "hookimpl": "hookspecs",
+    "load_dsge": "plugins.loading",
+    "open_round": "round.store",
+    "read_data": "plugins.loading",
+    "run_round": "round.pipeline",
+}
+__all__ = sorted(_HOMES)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'fancast' has no attribute {name!r}")
+    return getattr(import_module(f"fancast.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

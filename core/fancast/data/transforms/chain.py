@@ -1,0 +1,52 @@
+"""Lists of steps, as declared in YAML: `[log-difference, trend-break: {at: 2008Q1}]`."""
+
+from collections.abc import Sequence
+from typing import Annotated, Any
+
+import pandas as pd
+from pydantic import PlainSerializer, PlainValidator
+
+from fancast.base.errors import suggest
+from fancast.data.snapshot import Snapshot
+from fancast.data.transforms import scales, trends
+from fancast.data.transforms.step import Step, Transformed
+from fancast.data.units import Units
+
+STEPS: dict[str, type[Step]] = {
+    "log": scales.Log,
+    "difference": scales.Difference,
+    "log-difference": scales.LogDifference,
+    "quarterly-rate": scales.QuarterlyRate,
+    "trend-break": trends.TrendBreak,
+    "hide": trends.Hide,
+}
+
+
+def transform(name: str, steps: Sequence[Step], data: Snapshot, until: pd.Period) -> Transformed:
+    """The series `name` after the steps, with what they remove carried on to `until`."""
+    published = data.quarterly(name)
+    dates = pd.period_range(published.index[0], until)
+    series = Transformed(published, Units(), pd.Series(0.0, dates), pd.Series(False, dates))
+    for step in steps:
+        series = step.apply(series, data)
+    return series
+
+
+def _parse(declared: Any) -> Step:
+    if isinstance(declared, Step):
+        return declared
+    if isinstance(declared, str):
+        declared = {declared: {}}
+    if not isinstance(declared, dict) or len(declared) != 1:
+        raise ValueError("a step is a name, or one name with its options: `trend-break: {at: …}`.")
+    [(name, options)] = declared.items()
+    if name not in STEPS:
+        raise ValueError(f'no step "{name}". {suggest(str(name), STEPS)}')
+    return STEPS[name].model_validate({} if options is None else options)
+
+
+def _declare(step: Step) -> dict[str, Any]:
+    return {name: step.options() for name, kind in STEPS.items() if type(step) is kind}
+
+
+Steps = tuple[Annotated[Step, PlainValidator(_parse), PlainSerializer(_declare)], ...]

@@ -1,0 +1,1 @@
+"""Density forecasts from many models, and their pooling in two steps."""
