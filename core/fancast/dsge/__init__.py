@@ -1,0 +1,1 @@
+"""Dynare's model language, the steady state and the first-order solution."""
