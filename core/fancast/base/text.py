@@ -27,9 +27,19 @@ def read_bytes(path: Path, limit: int) -> bytes:
     return content
 
 
-def decode(content: bytes) -> str:
-    """Text with plain newlines: by its byte-order mark, else UTF-16, UTF-8 or Windows-1252."""
-    text = _decode(content)
+def decode(content: bytes, encoding: str | None = None, path: Path | None = None) -> str:
+    """Text with plain newlines.
+
+    Unless it is given, the encoding is that of the byte-order mark, or else UTF-16, UTF-8 or
+    Windows-1252, whichever fits first.
+    """
+    try:
+        text = content.decode(encoding) if encoding else _decode(content)
+    except (LookupError, ValueError):
+        raise FancastError(
+            f'{path}: cannot be read in the encoding "{encoding}". '
+            "Name another, such as utf-8, cp1252 or cp850."
+        ) from None
     return text.replace("\r\n", "\n").replace("\r", "\n")
 
 

@@ -10,6 +10,7 @@ import warnings
 import typer
 
 from fancast.base.errors import FancastError, FancastWarning
+from fancast_suite.cli import data as data_commands
 from fancast_suite.cli.output import tell
 
 app = typer.Typer(
@@ -22,6 +23,7 @@ dsge = typer.Typer(help="Solve, estimate and use a DSGE model.", no_args_is_help
 data = typer.Typer(help="Look at data files and download series.", no_args_is_help=True)
 app.add_typer(dsge, name="dsge")
 app.add_typer(data, name="data")
+data.command()(data_commands.show)
 
 
 def main(arguments: list[str] | None = None) -> None:

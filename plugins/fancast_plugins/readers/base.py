@@ -1,0 +1,128 @@
+"""What the built-in readers share: their options, and the way from observations to a dataset."""
+
+from abc import abstractmethod
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import lru_cache
+from itertools import islice
+from pathlib import Path
+from typing import Literal
+
+from fancast import Dataset, FancastError, Reader, Series
+from fancast.base.errors import suggest, warn
+from fancast.data.tables import Grid, TableOptions, read_grids
+from fancast.data.tables.files import parse_grids, read_content
+from fancast.data.tables.grid import quote
+from fancast_plugins.readers.doubts import listing, warn_of_doubts
+from fancast_plugins.readers.observations import Duplicates, Observations
+
+MOST_SERIES = 50_000
+
+_FREQUENCIES = {"annual": "Y", "quarterly": "Q", "monthly": "M", "daily": "D", None: None}
+_TOP_ROWS = 40
+
+
+class SeriesReader(Reader, TableOptions):
+    duplicates: Duplicates = None
+    frequency: Literal["annual", "quarterly", "monthly", "daily"] | None = None
+    rename: dict[str, str] = {}  # noqa: RUF012 (pydantic copies it)
+
+    @abstractmethod
+    def observations(self, path: Path) -> Iterable[Observations]:
+        """What the file holds, name by name."""
+
+    def read(self, path: Path) -> Dataset:
+        series, empty = self._series(path)
+        if not series:
+            raise FancastError(f"{path}: no values were found. Check that the file is whole.")
+        if empty:
+            warn(f"{path}: left out, having no values: {listing(empty)}.")
+        warn_of_doubts(path, series)
+        return Dataset(series)
+
+    def parse(self, path: Path) -> Dataset:
+        """As `read`, without doubting the values."""
+        return Dataset(self._series(path)[0])
+
+    def _series(self, path: Path) -> tuple[list[Series], list[str]]:
+        found: dict[str, tuple[Series, Observations]] = {}
+        empty = []
+        for one in self._renamed(path):
+            series = one.series(path.name, self.duplicates, _FREQUENCIES[self.frequency])
+            empty += [] if series else [quote(one.name)]
+            for part in series:
+                if part.name in found:
+                    part = self._one_of(*found[part.name], part, one)
+                found[part.name] = part, one
+        return [series for series, _ in found.values()], empty
+
+    def _renamed(self, path: Path) -> list[Observations]:
+        found = list(islice(self.observations(path), MOST_SERIES + 1))
+        if len(found) > MOST_SERIES:
+            raise FancastError(f"{path}: over the limit of {MOST_SERIES:,} series. Split the file.")
+        names = {one.name.casefold(): one.name for one in found}
+        for old in self.rename:
+            if old.casefold() not in names:
+                cure = suggest(old, names.values())
+                raise FancastError(f'{path}: no series "{old}" to rename. {cure}')
+        new = {old.casefold(): name for old, name in self.rename.items()}
+        return [replace(one, name=new.get(one.name.casefold(), one.name)) for one in found]
+
+    def _one_of(
+        self, first: Series, there: Observations, second: Series, here: Observations
+    ) -> Series:
+        if self.duplicates or first.values.equals(second.values):
+            return second if self.duplicates == "last" else first
+        place = there.grid.place(*there.cell(0))
+        cure = "Rename one, or set `duplicates: last` (--duplicates last), or first."
+        if there.grid.sheet != here.grid.sheet:
+            place = f'sheet "{there.grid.sheet}"'
+            cure = "Rename one, or choose a sheet with `sheet: NAME` (--sheet NAME)."
+        message = f"a second series is called {quote(second.name)}. The first is at {place}. {cure}"
+        raise here.grid.error(*here.cell(0), message)
+
+
+class GridReader(SeriesReader):
+    """Reads a format that is a table, from each sheet that is in the format."""
+
+    @classmethod
+    @abstractmethod
+    def header(cls, grid: Grid) -> int | None:
+        """The row at which the table starts, or None if the grid is not in this format."""
+
+    @abstractmethod
+    def table(self, grid: Grid, header: int) -> Iterable[Observations]:
+        """What one grid holds."""
+
+    @classmethod
+    def recognises(cls, path: Path) -> bool:
+        return any(cls.header(grid) is not None for grid in _tops(path, read_content(path)))
+
+    def observations(self, path: Path) -> Iterable[Observations]:
+        grids = [(grid, self.header(grid)) for grid in read_grids(path, self)]
+        if all(header is None for _, header in grids):
+            raise self.refusal(grids[0][0])
+        if passed := [quote(grid.sheet or "") for grid, header in grids if header is None]:
+            warn(f"{path}: sheets left out, having no table of series: {listing(passed)}.")
+        for grid, header in grids:
+            if header is not None:
+                yield from self.table(grid.headed(header), header)
+
+    def refusal(self, grid: Grid) -> FancastError:
+        return FancastError(
+            f"{grid.path}: not in the format of the reader named. Name another, or none."
+        )
+
+
+def top_rows(grid: Grid) -> range:
+    """The rows among which an agency's header may be."""
+    return range(min(len(grid.rows), _TOP_ROWS))
+
+
+@lru_cache(maxsize=1)
+def _tops(path: Path, content: bytes) -> list[Grid]:
+    """The start of each sheet, parsed once for all the readers that are asked about a file."""
+    try:
+        return parse_grids(path, content, TableOptions(), _TOP_ROWS)
+    except FancastError:
+        return []  # the reader that takes the file will say why, and the options may cure it

@@ -1,0 +1,94 @@
+"""The rows under a header: which are data, and which are notes."""
+
+import re
+from collections.abc import Sequence
+
+from fancast.base.errors import warn
+from fancast.data.tables import Grid, TableOptions
+from fancast.data.tables.dates import is_date, read_dates
+from fancast.data.tables.grid import quote
+from fancast.data.tables.labels import MONTHS
+from fancast.data.tables.numbers import is_number, read_numbers
+from fancast_plugins.readers.doubts import listing
+from fancast_plugins.readers.observations import Block
+
+_WORD = re.compile(r"[^\W\d_]{3,}")
+
+
+def read_block(
+    grid: Grid, rows: list[int], dates: int, columns: Sequence[int], options: TableOptions
+) -> Block:
+    """The `columns` of numbers, by the column of `dates`."""
+    return Block(
+        grid,
+        rows,
+        list(columns),
+        read_dates(grid, rows, dates, options),
+        read_numbers(grid, rows, columns, options),
+    )
+
+
+def named_columns(grid: Grid, header: int, first: int = 1) -> list[int]:
+    return [column for column in range(first, grid.width) if grid.rows[header][column] != ""]
+
+
+def data_rows(grid: Grid, header: int, dates: int, start: int | None = None) -> list[int]:
+    """The rows of data, from `start`. One with numbers is never passed over in silence."""
+    below = range(header + 1 if start is None else start, len(grid.rows))
+    texts = grid.column(dates, below)
+    verdicts = {text: is_date(text) for text in set(texts)}
+    dated = [row for row, text in zip(below, texts, strict=True) if verdicts[text]]
+    rows, summaries = [], []
+    for row, text in zip(below, texts, strict=True):
+        if verdicts[text]:
+            rows.append(row)
+        elif grid.rows[row] == grid.rows[header] or grid.text(row, 0).startswith("#"):
+            continue
+        elif not any(is_number(cell) for cell in grid.rows[row] if cell != ""):
+            if dated and dated[0] < row < dated[-1]:
+                _refuse_second_header(grid, header, row, dates)
+        elif dated and row > dated[-1] and _is_words(text or grid.text(row, 0)):
+            summaries.append(f"{grid.place(row)} ({quote(text or grid.text(row, 0))})")
+        else:
+            rows.append(row)  # to be refused when its date is read
+    if summaries:
+        warn(f"{grid.name}: left out, having no date: {listing(summaries)}.")
+    _check_lengths(grid, header, rows)
+    return rows
+
+
+def _is_words(text: str) -> bool:
+    """Whether this is a label such as "Average", and not a mistyped date."""
+    words = _WORD.findall(text.casefold())
+    return any(word not in MONTHS for word in words) and not re.fullmatch(r"\w+\W*\d+", text)
+
+
+def _refuse_second_header(grid: Grid, header: int, row: int, dates: int) -> None:
+    headed = [column for column in named_columns(grid, header, 0) if column != dates]
+    if headed and all(_WORD.search(grid.text(row, column)) for column in headed):
+        raise grid.error(
+            row, None, "a second table starts here. Give each its own file or its own sheet."
+        )
+
+
+def _check_lengths(grid: Grid, header: int, rows: list[int]) -> None:
+    if grid.delimiter is None or not rows:
+        return
+    length = grid.lengths[header]
+    for row in rows:
+        if grid.lengths[row] > length and any(grid.rows[row][length:]):
+            raise grid.error(
+                row,
+                None,
+                f"{grid.lengths[row]} cells, under a header of {length}. Name every column, and "
+                f"put quotes round any value with {quote(grid.delimiter)} in it.",
+            )
+    short = [row for row in rows if grid.lengths[row] < length]
+    if short and grid.delimiter == " ":
+        raise grid.error(short[0], None, "too few cells. Write NA where there is no value.")
+    # Some programs leave off the empty cells at the end of every row.
+    if short and len(short) * 10 <= max(len(rows), 10):
+        warn(
+            f"{grid.name}: {grid.place(short[0])} has {grid.lengths[short[0]]} cells, under a "
+            f"header of {length}. Those at its end are read as missing: check that it is whole."
+        )

@@ -1,0 +1,106 @@
+"""What each column of a table is for."""
+
+from dataclasses import dataclass
+
+from fancast.data.tables import Grid, TableOptions
+from fancast.data.tables.dates import is_plainly_date
+from fancast.data.tables.grid import keyword
+from fancast.data.tables.numbers import is_missing, is_number
+from fancast_plugins.readers.layout import DATES, VINTAGES, Layout
+
+_VALUES = ("value", "obs_value", "values", "verdi", "wert", "observation")
+_VARIABLES = ("variable", "series", "series_id", "name", "variabel", "indicator", "code", "cdid")
+_FREQUENCY = ("frequency", "freq")
+
+
+@dataclass(frozen=True)
+class Columns:
+    values: list[int]
+    names: list[str]  # of the columns of values
+    others: list[int]  # text that may tell series apart
+    long: bool
+    variable: int | None
+    vintage: int | None
+    frequency: int | None
+
+
+def sort_columns(layout: Layout, rows: list[int], options: TableOptions) -> Columns:
+    grid, header = layout.grid, layout.header
+    headings = [keyword(cell) for cell in grid.rows[header]]
+    free = [column for column in range(grid.width) if column != layout.dates]
+    numeric = {column for column in free if _holds_numbers(grid, rows, column, options)}
+
+    def take(names: tuple[str, ...], among: list[int]) -> int | None:
+        found = next((one for name in names for one in among if headings[one] == name), None)
+        if found is not None:
+            free.remove(found)
+        return found
+
+    vintage = take(tuple(sorted(VINTAGES)), free)
+    frequency = take(_FREQUENCY, [one for one in free if one not in numeric])
+    has_value = any(headings[column] in _VALUES for column in free)
+    variable = take(_VARIABLES, [one for one in free if has_value or one not in numeric])
+    free = [one for one in free if not _repeats_the_date(layout, rows, one)]
+    values = [
+        one for one in free if one in numeric and (headings[one] or _is_used(grid, rows, one))
+    ]
+    long = has_value and (variable is not None or len(values) <= 1)
+    if long:
+        values = [column for column in free if headings[column] in _VALUES]
+    others = [one for one in free if one not in values and (headings[one] or one not in numeric)]
+    return Columns(values, _names(layout, rows, values), others, long, variable, vintage, frequency)
+
+
+def _holds_numbers(grid: Grid, rows: list[int], column: int, options: TableOptions) -> bool:
+    """Whether a column is a series. One word among its numbers is an error, and not a label."""
+    words = 0
+    for row in rows:
+        cell = grid.rows[row][column]
+        if is_missing(cell, options):
+            continue
+        if is_number(cell) or not isinstance(cell, str):
+            return True
+        if (words := words + 1) > 50:
+            break
+        if cell.lstrip("+-")[:1].isdigit() and not (is_plainly_date(cell) or _is_label(cell)):
+            return True  # a mistyped number, to be refused by its place
+    return words == 0
+
+
+def _is_label(text: str) -> bool:
+    return sum(letter.isalpha() for letter in text) > 2
+
+
+def _is_used(grid: Grid, rows: list[int], column: int) -> bool:
+    """Whether a column with no heading has anything but the row numbers of pandas or R."""
+    texts = grid.column(column, rows)
+    counts = column == 0 and all(text.isdigit() for text in texts)
+    return any(texts) and not counts
+
+
+def _repeats_the_date(layout: Layout, rows: list[int], column: int) -> bool:
+    """A column such as "year" beside "date". One called "month" with decimals is a series."""
+    if keyword(layout.grid.rows[layout.header][column]) not in DATES:
+        return False
+    return not any("." in text and is_number(text) for text in layout.grid.column(column, rows))
+
+
+def _names(layout: Layout, rows: list[int], columns: list[int]) -> list[str]:
+    grid, header = layout.grid, layout.header
+    names = [" ".join(grid.text(header, column).split()) for column in columns]
+    if len(set(names)) < len(names) and header > 0:
+        names = _under_groups(grid, header, columns, names)
+    for column, name in zip(columns, names, strict=True):
+        if not name:
+            raise grid.error(header, column, "these values have no heading. Name the series.")
+    return names
+
+
+def _under_groups(grid: Grid, header: int, columns: list[int], names: list[str]) -> list[str]:
+    """Repeated headings, told apart by the merged cells above them."""
+    groups = [grid.text(header - 1, column) for column in columns]
+    if not groups[0] or len(set(groups) - {""}) < 2:
+        return names
+    for position in range(1, len(groups)):
+        groups[position] = groups[position] or groups[position - 1]
+    return [f"{group}: {name}" for group, name in zip(groups, names, strict=True)]

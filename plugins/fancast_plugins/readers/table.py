@@ -1,0 +1,134 @@
+"""Any table of series: wide, long, or with its dates across the top."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from fancast import FancastError
+from fancast.base.errors import warn
+from fancast.data.tables import Grid
+from fancast.data.tables.dates import is_date, read_dates
+from fancast.data.tables.grid import keyword, quote
+from fancast_plugins.readers.base import GridReader
+from fancast_plugins.readers.body import data_rows, read_block
+from fancast_plugins.readers.columns import Columns, sort_columns
+from fancast_plugins.readers.doubts import listing
+from fancast_plugins.readers.frequencies import restate
+from fancast_plugins.readers.layout import Layout, find_layout
+from fancast_plugins.readers.observations import Block, Observations
+from fancast_plugins.readers.vintages import are_vintages, read_vintages
+
+_FREQUENCIES = {"a": "Y", "y": "Y", "q": "Q", "m": "M"}
+_FREQUENCIES |= {"annual": "Y", "quarterly": "Q", "monthly": "M"}
+
+
+class Table(GridReader):
+    """CSV, Excel or Parquet: a column for each series, or `date, variable, value`."""
+
+    fallback = True
+
+    @classmethod
+    def recognises(cls, path: Path) -> bool:
+        return True
+
+    @classmethod
+    def header(cls, grid: Grid) -> int | None:
+        return layout.header if (layout := find_layout(grid)) else None
+
+    def refusal(self, grid: Grid) -> FancastError:
+        return grid.error(
+            0,
+            None,
+            'no table of series was found. It needs a row of headings, and a column "date" with '
+            "dates such as 2025Q4 or 2025-11.",
+        )
+
+    def table(self, grid: Grid, header: int) -> Iterable[Observations]:
+        layout = find_layout(grid)
+        assert layout is not None
+        return self.laid_out(layout)
+
+    def laid_out(self, layout: Layout) -> Iterator[Observations]:
+        grid = layout.grid.headed(layout.header)
+        rows = data_rows(grid, layout.header, layout.dates)
+        columns = sort_columns(layout, rows, self)
+        block = self._block(grid, rows, layout.dates, columns)
+        keys = _keys(block, columns)
+        if unused := [one for one in columns.others if one not in keys]:
+            _warn_of_unused(grid, layout.header, unused)
+        if not keys and block.vintages is None and are_vintages(columns.names):
+            yield from read_vintages(block, layout.header, columns.names, self)
+        elif not keys:
+            yield from block.by_column(columns.names)
+        else:
+            labels = _labels(block, keys, columns.variable)
+            for position, heading in enumerate(columns.names):
+                suffix = f": {heading}" if len(columns.names) > 1 else ""
+                yield from block.by_row([label + suffix for label in labels], position)
+
+    def _block(self, grid: Grid, rows: list[int], dates: int, columns: Columns) -> Block:
+        block = read_block(grid, rows, dates, columns.values, self)
+        if columns.frequency is not None:
+            stated = [text.casefold() for text in grid.column(columns.frequency, rows)]
+            for word in set(stated) & set(_FREQUENCIES):
+                which = np.array([text == word for text in stated])
+                block = replace(block, dates=restate(block.dates, which, _FREQUENCIES[word]))
+        return block if columns.vintage is None else self._with_vintages(block, columns.vintage)
+
+    def _with_vintages(self, block: Block, column: int) -> Block:
+        """Series without vintages leave the column blank, and are marked by having no frequency."""
+        texts = block.grid.column(column, block.rows)
+        given = np.array([text != "" for text in texts], dtype=bool)
+        if not given.any():
+            return block
+        dated = [row for row, text in zip(block.rows, texts, strict=True) if text]
+        vintages = read_dates(block.grid, dated, column, self)[np.maximum(given.cumsum() - 1, 0)]
+        vintages.frequencies[~given] = ""
+        return replace(block, vintages=vintages)
+
+
+def _keys(block: Block, columns: Columns) -> list[int]:
+    """The columns of text that tell the series apart.
+
+    A column counts only if it does so throughout: a note beside a date given twice does not.
+    """
+    keys = [] if columns.variable is None else [columns.variable]
+    parts = [block.dates.frequencies.tolist(), block.dates.ordinals.tolist()]
+    if block.vintages is not None:
+        parts.append(block.vintages.ordinals.tolist())
+    parts += [block.grid.column(key, block.rows) for key in keys]
+    distinct = len(set(zip(*parts, strict=True)))
+    for column in columns.others:
+        if distinct == len(block.rows):
+            break
+        texts = block.grid.column(column, block.rows)
+        with_it = len(set(zip(*parts, texts, strict=True)))
+        if all(texts) and with_it - distinct > max(1, distinct // 10):
+            keys.append(column)
+            parts.append(texts)
+            distinct = with_it
+    if not keys and columns.long:
+        keys = [one for one in columns.others if _is_constant(block, one)][:1]
+    return keys
+
+
+def _is_constant(block: Block, column: int) -> bool:
+    texts = set(block.grid.column(column, block.rows))
+    return len(texts) == 1 and "" not in texts and not any(map(is_date, texts))
+
+
+def _labels(block: Block, keys: list[int], variable: int | None) -> list[str]:
+    parts = [block.grid.column(key, block.rows) for key in keys]
+    if variable is not None and "" in parts[0]:
+        row = block.rows[parts[0].index("")]
+        raise block.grid.error(row, variable, "the series has no name. Fill it in.")
+    return [": ".join(texts) for texts in zip(*parts, strict=True)]
+
+
+def _warn_of_unused(grid: Grid, header: int, columns: list[int]) -> None:
+    expected = {"source", "forecast_horizon", "unit", "units", "note", "notes", "comment", ""}
+    headings = [grid.rows[header][column] for column in columns]
+    if names := [quote(heading) for heading in headings if keyword(heading) not in expected]:
+        warn(f"{grid.name}: columns left out, not being series: {listing(names)}.")

@@ -1,0 +1,55 @@
+"""`fancast data`: look at a file, and download series."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from fancast.base.errors import FancastError
+from fancast_suite.cli.output import print_table
+
+
+def _option(metavar: str, description: str) -> Any:
+    return typer.Option(metavar=metavar, help=description, show_default=False)
+
+
+def show(
+    file: Annotated[Path, typer.Argument(help="CSV, Excel, Parquet or an agency's download.")],
+    dates: Annotated[str | None, _option("ORDER", "day-first or month-first.")] = None,
+    decimal: Annotated[str | None, _option("MARK", "point or comma.")] = None,
+    duplicates: Annotated[
+        str | None, _option("WHICH", "Of values given twice, keep the first or the last.")
+    ] = None,
+    missing: Annotated[list[str] | None, _option("TEXT", "A further mark for no value.")] = None,
+    frequency: Annotated[
+        str | None, _option("WORD", "annual, quarterly, monthly or daily.")
+    ] = None,
+    sheet: Annotated[str | None, _option("NAME", "Read only this sheet.")] = None,
+    delimiter: Annotated[str | None, _option("MARK", 'One character, or "tab".')] = None,
+    encoding: Annotated[str | None, _option("NAME", "Such as cp850.")] = None,
+    rename: Annotated[list[str] | None, _option("OLD=NEW", "Give a series another name.")] = None,
+    reader: Annotated[str | None, _option("NAME", "The format, if it is mistaken.")] = None,
+) -> None:
+    """Print a data file as it was understood: date, variable, value, and any vintage."""
+    from fancast import read_data
+
+    options = {
+        "dates": dates,
+        "decimal": decimal,
+        "duplicates": duplicates,
+        "missing": missing,
+        "frequency": frequency,
+        "sheet": sheet,
+        "delimiter": delimiter,
+        "encoding": encoding,
+        "rename": dict(map(_old_and_new, rename or [])),
+    }
+    given = {name: value for name, value in options.items() if value}
+    print_table(read_data(file, reader, **given).table().fillna({"vintage": ""}))
+
+
+def _old_and_new(text: str) -> tuple[str, str]:
+    old, _, new = text.rpartition("=")
+    if not (old and new):
+        raise FancastError(f'--rename: "{text}" is not a pair of names. Write it as ABMI=gdp.')
+    return old, new
