@@ -6,13 +6,14 @@ stationary distribution, and is exactly diffuse along unit roots.
 
 from fancast.statespace.filter import Filtered, kalman_filter
 from fancast.statespace.gains import SingularError
-from fancast.statespace.likelihood import log_likelihood, period_log_likelihoods
+from fancast.statespace.likelihood import Likelihood, log_likelihood, period_log_likelihoods
 from fancast.statespace.smoother import Smoothed, simulate, simulation_smoother, smooth
 from fancast.statespace.start import Start, covariance_root, initial_state
 from fancast.statespace.system import StateSpace
 
 __all__ = [
     "Filtered",
+    "Likelihood",
     "SingularError",
     "Smoothed",
     "Start",

@@ -81,13 +81,23 @@ def misfit(errors: Array, diffuse_errors: Array) -> Array:
     """Each period's half sum of squares, once δ is integrated out of errors + diffuse_errors δ."""
     if not diffuse_errors.size:
         return (errors**2).sum(axis=1) / 2
-    both = np.concatenate([diffuse_errors, errors[..., None]], axis=2)
-    totals, factor = np.zeros(len(errors)), np.zeros((both.shape[2],) * 2)
-    for t, rows in enumerate(both):
-        factor = np.linalg.qr(np.vstack([factor, rows]), mode="r")
-        left, scale, _ = _revealed(factor[None, :, :-1])
-        residual = factor[:, -1] - left @ (left.T @ factor[:, -1])
-        totals[t] = residual @ residual / 2 + np.log(scale).sum()
+    left, scale, _ = _revealed(diffuse_errors)
+    basis = left.reshape(*errors.shape, len(scale))
+    errors = errors - basis @ (
+        left.T @ errors.ravel()
+    )  # no change, but for smaller rounding errors
+    information = np.cumsum(basis.mT @ basis, axis=0)
+    score = np.cumsum(basis.mT @ errors[..., None], axis=0)
+    # Each total is a regression on the sample so far. The first few have too little data for the
+    # normal equations.
+    early = int((np.linalg.eigvalsh(information).min(axis=1, initial=1) < 1e-6).sum())
+    totals = np.cumsum((errors**2).sum(axis=1)) / 2
+    information, score = information[early:], score[early:]
+    totals[early:] -= (score.mT @ np.linalg.solve(information, score)).ravel() / 2
+    totals[early:] += np.linalg.slogdet(information)[1] / 2 + np.log(scale).sum()
+    for t in range(early):
+        left, scale, _ = _revealed(diffuse_errors[: t + 1])
+        totals[t] += np.log(scale).sum() - ((left.T @ errors[: t + 1].ravel()) ** 2).sum() / 2
     return np.diff(totals, prepend=0.0)
 
 

@@ -33,3 +33,11 @@ def peer(system, observations, initialization="stationary"):
     model["state_cov"], model["obs_cov"] = np.eye(k), system.noise_covariance
     model.initialize(initialization)
     return model.smooth()
+
+
+def trend_and_cycle(noise):
+    """Level, slope and an AR(1). No shock moves the level on impact."""
+    transition = np.array([[1, 1, 0], [0, 1, 0], [0, 0, 0.7]])
+    loading = np.array([[0, 0], [0.3, 0], [0, 1.0]])
+    design = np.array([[1.0, 0, 0], [0.5, 0, 1]])
+    return StateSpace(transition, loading, design, np.zeros(2), noise * np.eye(2))

@@ -8,18 +8,10 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 from statsmodels.tsa.statespace.initialization import Initialization
 
-from core.statespace.systems import peer, random_system, sample
+from core.statespace.systems import peer, random_system, sample, trend_and_cycle
 from fancast.statespace import SingularError, StateSpace, kalman_filter, simulation_smoother, smooth
 
 seeds = st.integers(0, 10_000)
-
-
-def trend_and_cycle(noise):
-    """Level, slope and an AR(1). No shock moves the level on impact."""
-    transition = np.array([[1, 1, 0], [0, 1, 0], [0, 0, 0.7]])
-    loading = np.array([[0, 0], [0.3, 0], [0, 1.0]])
-    design = np.array([[1.0, 0, 0], [0.5, 0, 1]])
-    return StateSpace(transition, loading, design, np.zeros(2), noise * np.eye(2))
 
 
 @given(seeds, st.sampled_from([0.0, 0.5]), st.sampled_from([0.0, 0.3, 0.8]))
