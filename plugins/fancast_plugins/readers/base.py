@@ -1,7 +1,8 @@
 """What the built-in readers share: their options, and the way from observations to a dataset."""
 
+import re
 from abc import abstractmethod
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import lru_cache
 from itertools import islice
@@ -12,7 +13,7 @@ from fancast import Dataset, FancastError, Reader, Series
 from fancast.base.errors import suggest, warn
 from fancast.data.tables import Grid, TableOptions, read_grids
 from fancast.data.tables.files import parse_grids, read_content
-from fancast.data.tables.grid import quote
+from fancast.data.tables.grid import keyword, quote
 from fancast_plugins.readers.doubts import listing, warn_of_doubts
 from fancast_plugins.readers.observations import Duplicates, Observations
 
@@ -20,6 +21,8 @@ MOST_SERIES = 50_000
 
 _FREQUENCIES = {"annual": "Y", "quarterly": "Q", "monthly": "M", "daily": "D", None: None}
 _TOP_ROWS = 40
+_LEFT_COLUMNS = 100
+_ABOUT = re.compile(r"read ?me|notes?|contents|cover|about|info|source", re.IGNORECASE)
 
 
 class SeriesReader(Reader, TableOptions):
@@ -96,13 +99,14 @@ class GridReader(SeriesReader):
 
     @classmethod
     def recognises(cls, path: Path) -> bool:
-        return any(cls.header(grid) is not None for grid in _tops(path, read_content(path)))
+        return any(cls.header(grid) is not None for grid in top_grids(path))
 
     def observations(self, path: Path) -> Iterable[Observations]:
         grids = [(grid, self.header(grid)) for grid in read_grids(path, self)]
         if all(header is None for _, header in grids):
             raise self.refusal(grids[0][0])
-        if passed := [quote(grid.sheet or "") for grid, header in grids if header is None]:
+        others = [grid.sheet or "" for grid, header in grids if header is None]
+        if passed := [quote(sheet) for sheet in others if not _ABOUT.search(sheet)]:
             warn(f"{path}: sheets left out, having no table of series: {listing(passed)}.")
         for grid, header in grids:
             if header is not None:
@@ -114,14 +118,21 @@ class GridReader(SeriesReader):
         )
 
 
-def top_rows(grid: Grid) -> range:
-    """The rows among which an agency's header may be."""
-    return range(min(len(grid.rows), _TOP_ROWS))
+def find_row(grid: Grid, fits: Callable[[list[str]], bool]) -> int | None:
+    """The first row near the top whose cells, as keywords, are those of an agency's header."""
+    rows = enumerate(grid.rows[:_TOP_ROWS])
+    return next(
+        (row for row, cells in rows if fits(list(map(keyword, cells[:_LEFT_COLUMNS])))), None
+    )
+
+
+def top_grids(path: Path) -> list[Grid]:
+    """The start of each sheet, parsed once for all the readers that are asked about a file."""
+    return _top_grids(path, read_content(path))
 
 
 @lru_cache(maxsize=1)
-def _tops(path: Path, content: bytes) -> list[Grid]:
-    """The start of each sheet, parsed once for all the readers that are asked about a file."""
+def _top_grids(path: Path, content: bytes) -> list[Grid]:
     try:
         return parse_grids(path, content, TableOptions(), _TOP_ROWS)
     except FancastError:

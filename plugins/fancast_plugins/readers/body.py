@@ -1,14 +1,14 @@
 """The rows under a header: which are data, and which are notes."""
 
 import re
-from collections.abc import Sequence
 
+from fancast import FancastError
 from fancast.base.errors import warn
 from fancast.data.tables import Grid, TableOptions
-from fancast.data.tables.dates import is_date, read_dates
+from fancast.data.tables.dates import is_date
 from fancast.data.tables.grid import quote
 from fancast.data.tables.labels import MONTHS
-from fancast.data.tables.numbers import is_number, read_numbers
+from fancast.data.tables.numbers import is_number
 from fancast_plugins.readers.doubts import listing
 from fancast_plugins.readers.observations import Block
 
@@ -16,20 +16,20 @@ _WORD = re.compile(r"[^\W\d_]{3,}")
 
 
 def read_block(
-    grid: Grid, rows: list[int], dates: int, columns: Sequence[int], options: TableOptions
+    grid: Grid, rows: list[int], dates: int, options: TableOptions, first: int | None = None
 ) -> Block:
-    """The `columns` of numbers, by the column of `dates`."""
-    return Block(
-        grid,
-        rows,
-        list(columns),
-        read_dates(grid, rows, dates, options),
-        read_numbers(grid, rows, columns, options),
-    )
+    """Every column from `first`, or to the right of `dates`. Each with values needs a heading."""
+    columns = []
+    for column in range(dates + 1 if first is None else first, grid.width):
+        if grid.rows[grid.header or 0][column] != "":
+            columns.append(column)
+        elif any(grid.column(column, rows)):
+            raise no_heading(grid, column)
+    return Block.read(grid, rows, dates, columns, options)
 
 
-def named_columns(grid: Grid, header: int, first: int = 1) -> list[int]:
-    return [column for column in range(first, grid.width) if grid.rows[header][column] != ""]
+def no_heading(grid: Grid, column: int) -> FancastError:
+    return grid.error(grid.header or 0, column, "these values have no heading. Name the series.")
 
 
 def data_rows(grid: Grid, header: int, dates: int, start: int | None = None) -> list[int]:
@@ -64,7 +64,7 @@ def _is_words(text: str) -> bool:
 
 
 def _refuse_second_header(grid: Grid, header: int, row: int, dates: int) -> None:
-    headed = [column for column in named_columns(grid, header, 0) if column != dates]
+    headed = [at for at, name in enumerate(grid.texts(header)) if name and at != dates]
     if headed and all(_WORD.search(grid.text(row, column)) for column in headed):
         raise grid.error(
             row, None, "a second table starts here. Give each its own file or its own sheet."

@@ -1,15 +1,27 @@
 """What each column of a table is for."""
 
+import re
 from dataclasses import dataclass
 
 from fancast.data.tables import Grid, TableOptions
 from fancast.data.tables.dates import is_plainly_date
 from fancast.data.tables.grid import keyword
 from fancast.data.tables.numbers import is_missing, is_number
+from fancast_plugins.readers.body import no_heading
 from fancast_plugins.readers.layout import DATES, VINTAGES, Layout
 
-_VALUES = ("value", "obs_value", "values", "verdi", "wert", "observation")
-_VARIABLES = ("variable", "series", "series_id", "name", "variabel", "indicator", "code", "cdid")
+_VALUES = ("value", "obs_value", "obs.value", "values", "verdi", "wert", "observation")
+_VARIABLES = (
+    "variable",
+    "series",
+    "series_id",
+    "series_key",
+    "name",
+    "variabel",
+    "indicator",
+    "code",
+    "cdid",
+)
 _FREQUENCY = ("frequency", "freq")
 
 
@@ -36,7 +48,7 @@ def sort_columns(layout: Layout, rows: list[int], options: TableOptions) -> Colu
             free.remove(found)
         return found
 
-    vintage = take(tuple(sorted(VINTAGES)), free)
+    vintage = take(VINTAGES, free)
     frequency = take(_FREQUENCY, [one for one in free if one not in numeric])
     has_value = any(headings[column] in _VALUES for column in free)
     variable = take(_VARIABLES, [one for one in free if has_value or one not in numeric])
@@ -54,21 +66,15 @@ def sort_columns(layout: Layout, rows: list[int], options: TableOptions) -> Colu
 def _holds_numbers(grid: Grid, rows: list[int], column: int, options: TableOptions) -> bool:
     """Whether a column is a series. One word among its numbers is an error, and not a label."""
     words = 0
-    for row in rows:
-        cell = grid.rows[row][column]
+    for cell in dict.fromkeys(grid.rows[row][column] for row in rows):
         if is_missing(cell, options):
             continue
-        if is_number(cell) or not isinstance(cell, str):
+        if not isinstance(cell, str) or is_number(cell):
             return True
-        if (words := words + 1) > 50:
-            break
-        if cell.lstrip("+-")[:1].isdigit() and not (is_plainly_date(cell) or _is_label(cell)):
+        words += 1
+        if re.fullmatch(r"[+-]?[\d.,]+", cell) and not is_plainly_date(cell):
             return True  # a mistyped number, to be refused by its place
     return words == 0
-
-
-def _is_label(text: str) -> bool:
-    return sum(letter.isalpha() for letter in text) > 2
 
 
 def _is_used(grid: Grid, rows: list[int], column: int) -> bool:
@@ -92,7 +98,7 @@ def _names(layout: Layout, rows: list[int], columns: list[int]) -> list[str]:
         names = _under_groups(grid, header, columns, names)
     for column, name in zip(columns, names, strict=True):
         if not name:
-            raise grid.error(header, column, "these values have no heading. Name the series.")
+            raise no_heading(grid.headed(header), column)
     return names
 
 

@@ -20,6 +20,11 @@ def warn_of_doubts(path: Path, series: Sequence[Series]) -> None:
         warn(f"{path}: gaps, read as missing values: {listing(gaps)}.")
     if jumps := [jump for one in series if (jump := _change_of_units(one))]:
         warn(f"{path}: the units may change: {listing(jumps)}. Check the values.")
+    if partial := [f'"{one.name}"' for one in series if _has_partial_vintages(one)]:
+        warn(
+            f"{path}: most vintages have under a fifth of the history: {listing(partial)}. "
+            "Each vintage must hold all the values then known, not only those that changed."
+        )
 
 
 def listing(items: Sequence[str]) -> str:
@@ -32,6 +37,12 @@ def _latest(series: Series) -> tuple[np.ndarray, np.ndarray]:
     values = series.values.to_numpy()[:, -1]
     rows = np.flatnonzero(~np.isnan(values))
     return rows, values[rows]
+
+
+def _has_partial_vintages(series: Series) -> bool:
+    known = ~np.isnan(series.values.to_numpy())
+    history = len(known) - known[::-1].argmax(axis=0)
+    return known.shape[1] > 2 and bool(np.median(known.sum(axis=0) / history) < 0.2)
 
 
 def _gap(series: Series) -> str | None:

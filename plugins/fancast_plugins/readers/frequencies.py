@@ -6,6 +6,8 @@ from numpy.typing import NDArray
 
 from fancast.data.tables.dates import Dates
 
+STATED = {"a": "Y", "y": "Y", "q": "Q", "m": "M", "annual": "Y", "quarterly": "Q", "monthly": "M"}
+
 _MONTHS_IN = {"M": 1, "Q": 3, "Y": 12}
 _FEWEST_TO_JUDGE = 4
 

@@ -11,9 +11,10 @@ from numpy.typing import NDArray
 from fancast import FancastError, Series
 from fancast.base.arrays import Array
 from fancast.data.series import Transform
-from fancast.data.tables import Grid
-from fancast.data.tables.dates import Dates
+from fancast.data.tables import Grid, TableOptions
+from fancast.data.tables.dates import Dates, read_dates
 from fancast.data.tables.grid import as_text, require_size
+from fancast.data.tables.numbers import read_numbers
 from fancast.data.tables.options import option
 from fancast_plugins.readers.frequencies import as_vintages, infer_frequency
 
@@ -113,6 +114,14 @@ class Block:
     values: Array  # (rows, columns)
     vintages: Dates | None = None  # (rows,), with the frequency "" where a row has none
 
+    @classmethod
+    def read(
+        cls, grid: Grid, rows: list[int], dates: int, columns: list[int], options: TableOptions
+    ) -> "Block":
+        """The `columns` of numbers, by the column of `dates`."""
+        periods = read_dates(grid, rows, dates, options)
+        return cls(grid, rows, columns, periods, read_numbers(grid, rows, columns, options))
+
     def column(self, name: str, position: int, which: list[int] | None = None) -> Observations:
         """One of the columns, or some rows of it, as a series."""
         kept = np.arange(len(self.rows)) if which is None else np.array(which)
@@ -146,8 +155,10 @@ class Block:
         for name, which in groups.items():
             yield self.column(name, position, which)
 
-    def by_vintage(self, name: str, positions: list[int], vintages: Dates) -> Observations:
-        """One series with a vintage in each of the columns at `positions`."""
+    def stacked(
+        self, name: str, positions: list[int], vintages: Dates | None = None
+    ) -> Observations:
+        """The columns at `positions` as one series, row by row. Each may be a vintage."""
         rows, columns = np.indices((len(self.rows), len(positions))).reshape(2, -1)
         return Observations(
             name,
@@ -155,5 +166,5 @@ class Block:
             self.values[:, positions].ravel(),
             self.grid,
             lambda one: (self.rows[rows[one]], self.columns[positions[columns[one]]]),
-            vintages[columns],
+            None if vintages is None else vintages[columns],
         )

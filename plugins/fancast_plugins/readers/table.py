@@ -11,17 +11,17 @@ from fancast.base.errors import warn
 from fancast.data.tables import Grid
 from fancast.data.tables.dates import is_date, read_dates
 from fancast.data.tables.grid import keyword, quote
+from fancast.data.tables.numbers import is_number
+from fancast_plugins.readers.across import dates_across
 from fancast_plugins.readers.base import GridReader
-from fancast_plugins.readers.body import data_rows, read_block
+from fancast_plugins.readers.body import data_rows
 from fancast_plugins.readers.columns import Columns, sort_columns
 from fancast_plugins.readers.doubts import listing
-from fancast_plugins.readers.frequencies import restate
-from fancast_plugins.readers.layout import Layout, find_layout
+from fancast_plugins.readers.frequencies import STATED, restate
+from fancast_plugins.readers.layout import Layout, dates_down
 from fancast_plugins.readers.observations import Block, Observations
+from fancast_plugins.readers.split_dates import fold_seasons, join_split_dates
 from fancast_plugins.readers.vintages import are_vintages, read_vintages
-
-_FREQUENCIES = {"a": "Y", "y": "Y", "q": "Q", "m": "M"}
-_FREQUENCIES |= {"annual": "Y", "quarterly": "Q", "monthly": "M"}
 
 
 class Table(GridReader):
@@ -56,12 +56,12 @@ class Table(GridReader):
         columns = sort_columns(layout, rows, self)
         block = self._block(grid, rows, layout.dates, columns)
         keys = _keys(block, columns)
-        if unused := [one for one in columns.others if one not in keys]:
+        if unused := [one for one in columns.others if one not in keys and _varies(block, one)]:
             _warn_of_unused(grid, layout.header, unused)
         if not keys and block.vintages is None and are_vintages(columns.names):
             yield from read_vintages(block, layout.header, columns.names, self)
         elif not keys:
-            yield from block.by_column(columns.names)
+            yield from fold_seasons(block, columns.names)
         else:
             labels = _labels(block, keys, columns.variable)
             for position, heading in enumerate(columns.names):
@@ -69,12 +69,12 @@ class Table(GridReader):
                 yield from block.by_row([label + suffix for label in labels], position)
 
     def _block(self, grid: Grid, rows: list[int], dates: int, columns: Columns) -> Block:
-        block = read_block(grid, rows, dates, columns.values, self)
+        block = Block.read(grid, rows, dates, columns.values, self)
         if columns.frequency is not None:
             stated = [text.casefold() for text in grid.column(columns.frequency, rows)]
-            for word in set(stated) & set(_FREQUENCIES):
+            for word in set(stated) & set(STATED):
                 which = np.array([text == word for text in stated])
-                block = replace(block, dates=restate(block.dates, which, _FREQUENCIES[word]))
+                block = replace(block, dates=restate(block.dates, which, STATED[word]))
         return block if columns.vintage is None else self._with_vintages(block, columns.vintage)
 
     def _with_vintages(self, block: Block, column: int) -> Block:
@@ -87,6 +87,10 @@ class Table(GridReader):
         vintages = read_dates(block.grid, dated, column, self)[np.maximum(given.cumsum() - 1, 0)]
         vintages.frequencies[~given] = ""
         return replace(block, vintages=vintages)
+
+
+def find_layout(grid: Grid) -> Layout | None:
+    return dates_down(join_split_dates(grid)) or dates_across(grid)
 
 
 def _keys(block: Block, columns: Columns) -> list[int]:
@@ -112,6 +116,12 @@ def _keys(block: Block, columns: Columns) -> list[int]:
     if not keys and columns.long:
         keys = [one for one in columns.others if _is_constant(block, one)][:1]
     return keys
+
+
+def _varies(block: Block, column: int) -> bool:
+    """A column with the same words in every row is only a title, and is not worth a warning."""
+    texts = set(block.grid.column(column, block.rows))
+    return len(texts) > 1 or any(map(is_number, texts))
 
 
 def _is_constant(block: Block, column: int) -> bool:

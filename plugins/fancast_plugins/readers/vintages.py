@@ -55,4 +55,4 @@ def read_vintages(
             name = re.sub(r"[ _-]?vintages?$", "", grid.path.stem, flags=re.I) or grid.path.stem
         delay = int(key in _LAST_OBSERVATION)
         dates = Dates(vintages.frequencies[positions], vintages.ordinals[positions] + delay)
-        yield block.by_vintage(name, positions, dates)
+        yield block.stacked(name, positions, dates)

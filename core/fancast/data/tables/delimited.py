@@ -66,5 +66,5 @@ def _rows(path: Path, text: str, delimiter: str) -> Iterator[tuple[int, list[Cel
             "Look for a quotation mark that is never closed."
         ) from None
     raise FancastError(
-        f"{path}:{line}: a quotation mark is never closed. Close it, or check that the file is whole."
+        f"{path}:{line}: a quotation mark is never closed. Check that the file is whole."
     )

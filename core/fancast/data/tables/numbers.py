@@ -109,10 +109,11 @@ class _Block:
 
     def decimal_mark(self, texts: list[str]) -> str:
         """The mark that most cells can only be read with, or else the delimiter's convention."""
-        if self.grid.delimiter != ";" and not any("," in text for text in texts):
-            # Points group thousands only if some number has two of them.
-            if not any(text.count(".") > 1 and is_number(text) for text in texts):
-                return "point"
+        # Without a comma in sight, points group thousands only if some number has two of them.
+        if self.grid.delimiter != ";" and not any(
+            "," in text or (text.count(".") > 1 and is_number(text)) for text in texts
+        ):
+            return "point"
         votes, doubtful = {"point": 0, "comma": 0}, []
         for text in texts:
             if "," in text or "." in text:
