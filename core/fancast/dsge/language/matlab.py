@@ -1,0 +1,153 @@
+"""MATLAB lines in a model file.
+
+Arithmetic on numbers, `if` on known conditions and `set_param_value` are honoured. What else a
+line assigns becomes unknown, and is refused if the model needs it. A line that might reach the
+model some other way is refused at once; the rest are skipped.
+"""
+
+import re
+from collections.abc import Collection
+
+from fancast.base.errors import FancastError
+from fancast.dsge.language.commands import COMMANDS, begin_simulation, set_option
+from fancast.dsge.language.draft import Draft, Kind
+from fancast.dsge.language.expressions import UnknownValueError
+from fancast.dsge.language.matlab_files import check_call, check_load
+from fancast.dsge.language.matlab_lines import read_matlab_line, split_assignment, without_strings
+from fancast.dsge.language.scanner import MOST_NESTING, Scanner
+from fancast.dsge.language.values import LOADED, matlab_value, read_parameter
+
+_WORD = re.compile(r"[A-Za-z_]\w*")
+_OPENING = ("for", "parfor", "while", "switch", "try", "function", "do", "unwind_protect")
+_CLOSING = ("end", "endif", "endfor", "endwhile", "endswitch", "end_try_catch", "endfunction")
+_SOLVERS = ("stoch_simul", "resol", "dynare_estimation")
+_CHANGES_THE_MODEL = re.compile(
+    r"M_\b(?!\.(?:[fd]name|\w+_tex|\w+_long|det_shocks)\b)"
+    r"|oo_\b(?!\.(?!(?:exo_|exo_det_)?steady_state))|estim_params_\b|options_\b(?!\.)"
+)
+
+
+class MatlabReader:
+    def __init__(self, draft: Draft) -> None:
+        self._draft = draft
+        self._taken: list[bool | str] = []  # for each open block, whether a branch has run
+
+    def read_line(self, scanner: Scanner) -> None:
+        for place, text in read_matlab_line(scanner):
+            self._draft.graph.spend(20)
+            self._statement(place, text)
+
+    def read_verbatim(self, scanner: Scanner) -> None:
+        """As in Dynare, the block stops at the first `end;` that begins a line."""
+        for _ in scanner.block(verbatim=True):
+            self.read_line(scanner)
+
+    def _statement(self, place: str, text: str) -> None:
+        word = match[0] if (match := _WORD.match(text)) else ""
+        if word in ("if", "elseif", "else", *_OPENING, *_CLOSING, "until"):
+            self._control(place, word, text[len(word) :].strip())
+        elif not self._draft.skipping:
+            targets, source = split_assignment(text)
+            called = set(_WORD.findall(without_strings(source)))
+            if called.intersection(_SOLVERS) or (word == "return" and self._draft.certain):
+                begin_simulation(self._draft, "stoch_simul", {}, place)
+            elif targets:
+                self._check_calls(place, called)
+                self._assignment(place, targets, source)
+            else:
+                self._command(place, word, text, called)
+
+    def _control(self, place: str, word: str, rest: str) -> None:
+        branches, taken = self._draft.branches, self._taken
+        if word == "if" or word in _OPENING:
+            if len(branches) >= MOST_NESTING:
+                raise FancastError(f'{place}: past the limit of {MOST_NESTING} blocks. Add "end".')
+            branches.append(self._condition(place, rest) if word == "if" else place)
+            taken.append(branches[-1])
+            if word in ("for", "parfor"):
+                self._forget(place, _WORD.findall(rest)[:1])
+            if word == "try" and rest:
+                self._statement(place, rest)
+        elif not branches:
+            return
+        elif word in ("elseif", "else"):
+            if taken[-1] is False:
+                branches[-1] = taken[-1] = word == "else" or self._condition(place, rest)
+            else:
+                branches[-1] = False if taken[-1] is True else taken[-1]
+            if word == "else" and rest:
+                self._draft.graph.spend(len(rest))
+                self._statement(place, rest)
+        else:
+            del branches[-1], taken[-1]
+
+    def _condition(self, place: str, text: str) -> bool | str:
+        if split_assignment(text)[0] or "set_param_value" in text:
+            self._draft.refuse(place, "a statement follows the condition", "Give it its own line.")
+        value = matlab_value(text, place, self._draft)
+        return bool(value) if isinstance(value, float) and value == value else place
+
+    def _assignment(self, place: str, target: str, source: str) -> None:
+        draft = self._draft
+        if _WORD.fullmatch(target) and not _CHANGES_THE_MODEL.match(target):
+            draft.assign(target, matlab_value(source, place, draft), draft.workspace)
+            if draft.kinds.get(target) is Kind.PARAMETER and draft.matters:
+                draft.notes.append(
+                    f'{place}: "{target}" is assigned on a MATLAB line, which leaves the parameter '
+                    "as it was, in Dynare too. To set it, begin a line of the file with it."
+                )
+        elif option := re.fullmatch(r"options_\.(\w+)", target):
+            set_option(draft, option[1], matlab_value(source, place, draft), place)
+        elif re.fullmatch(r"M_\.params\(\s*\d+\s*\)", target):
+            self._set_parameter(place, target, source)
+        else:
+            names = re.findall(r"(?<![\w.])[A-Za-z_][\w.]*", re.sub(r"\([^()]*\)", "", target))
+            names = names if target.startswith("[") else names[:1]
+            if changed := next(filter(_CHANGES_THE_MODEL.match, names), None):
+                cure = "Use NAME = VALUE; or a shocks or initval block."
+                draft.refuse(place, f"this MATLAB line changes {changed}, and is not run", cure)
+            self._forget(place, [name.partition(".")[0] for name in names])
+
+    def _command(self, place: str, word: str, text: str, called: set[str]) -> None:
+        draft = self._draft
+        if word == "set_param_value":
+            self._set_parameter(place, text, None)
+        elif word == "load":
+            check_load(draft, place, text)
+            self._forget(place, [*draft.workspace, LOADED])
+        elif word == "error" and draft.certain:
+            draft.refuse(place, f"the file stops itself: {text[:200]}", "Check its settings.")
+        elif word in ("break", "continue", "return", "case", "otherwise", "catch"):
+            if word == "return" or split_assignment(text)[0]:
+                draft.refuse(place, "only MATLAB can tell what runs after this", "Use @#if.")
+        elif word in draft.workspace or word in draft.kinds:
+            if text.endswith(("++", "--")):
+                self._forget(place, [word])
+        else:
+            check_call(draft, place, word, COMMANDS, alone=True)
+            self._check_calls(place, called - {word})
+
+    def _check_calls(self, place: str, names: Collection[str]) -> None:
+        for name in sorted(names):
+            if name not in self._draft.workspace:
+                check_call(self._draft, place, name, COMMANDS, alone=False)
+
+    def _set_parameter(self, place: str, text: str, source: str | None) -> None:
+        scanner = Scanner(text, [place])
+        try:
+            name = read_parameter(scanner.take(), scanner, self._draft)
+        except UnknownValueError:
+            if self._draft.matters:
+                raise
+            return
+        source = source or text[scanner.start :].removesuffix(")")
+        self._draft.assign(name, matlab_value(source, place, self._draft))
+
+    def _forget(self, place: str, names: list[str]) -> None:
+        unknown = UnknownValueError(
+            f"{place}: the model needs a value from this MATLAB line, which is not run. "
+            "Write the value as a number."
+        )
+        self._draft.graph.spend(len(names))
+        for name in names:
+            self._draft.assign(name, unknown, self._draft.workspace)

@@ -1,0 +1,116 @@
+"""Ways to solve the static equations. Each takes a point and returns a better one, or None."""
+
+import numpy as np
+
+from fancast.base.arrays import Array, IntArray
+from fancast.dsge.system import System
+
+Block = tuple[IntArray, IntArray]  # equations and their unknowns
+
+_ITERATIONS = 60
+_SHORTEST_STEP = 1e-6
+_LARGEST_SEARCH = 400  # unknowns, beyond which a trust region takes minutes to fail
+
+
+def newton(system: System, start: Array, block: Block | None = None) -> Array | None:
+    """Newton's method with a line search, run until the steps vanish.
+
+    Small residuals alone prove nothing: 1/c vanishes as c runs off to infinity. Where a unit root
+    leaves many steady states, the steps are the shortest possible.
+    """
+    rows, columns = block or (np.arange(system.unknowns),) * 2
+    point = start.copy()
+    for iteration in range(_ITERATIONS):
+        residuals, jacobian = system.static_jacobian(point)
+        residuals, jacobian = residuals[rows], jacobian[np.ix_(rows, columns)]
+        if not (np.isfinite(residuals).all() and np.isfinite(point[columns]).all()):
+            return None
+        if np.abs(residuals).max() <= (1e-14 if iteration == 0 else 0):
+            return point
+        if not np.isfinite(jacobian).all():
+            return None
+        step, size = _step(jacobian, residuals), 1 + np.abs(point[columns])
+        solved = (np.abs(residuals) <= np.maximum(1e-6, 1e-12 * np.abs(jacobian) @ size)).all()
+        if solved and (np.abs(step) <= 1e-11 * size).all():
+            return point
+        moved = _line_search(system, point, step, (rows, columns), np.linalg.norm(residuals))
+        if moved is None:
+            return point if solved and (np.abs(step) <= 1e-3 * size).all() else None
+        point = moved
+    return None
+
+
+def by_blocks(system: System, start: Array) -> Array | None:
+    """Solve the recursive blocks in turn, so that a bad guess spoils only its own."""
+    from fancast.dsge.structure import recursive_blocks
+
+    point = start
+    for block in recursive_blocks(*system.static_entries.T, system.unknowns):
+        solved = newton(system, point, block)
+        if solved is None:
+            solved = newton(system, trust_region(system, point, block), block)
+        if solved is None:
+            return None
+        point = solved
+    return point
+
+
+def trust_region(system: System, start: Array, block: Block | None = None) -> Array:
+    """The least squares of the residuals: slower than Newton's method, but harder to mislead."""
+    from scipy.optimize import least_squares
+
+    rows, columns = block or (np.arange(system.unknowns),) * 2
+    point = start.copy()
+
+    def residuals(unknowns: Array) -> Array:
+        point[columns] = unknowns
+        return system.residuals(point)[rows]
+
+    def jacobian(unknowns: Array) -> Array:
+        point[columns] = unknowns
+        return np.nan_to_num(system.static_jacobian(point)[1][np.ix_(rows, columns)])
+
+    if len(rows) > _LARGEST_SEARCH:
+        return start
+    try:
+        fit = least_squares(residuals, start[columns], jacobian, max_nfev=200, gtol=1e-14)
+    except ValueError:  # no value at the start, or an overflow on the way
+        return start
+    point[columns] = fit.x
+    return point
+
+
+def continuation(system: System, origin: Array, target: Array) -> Array | None:
+    """Carry a known steady state to the target's parameters, in steps as long as will work."""
+    point, done, step = origin, 0.0, 0.5
+    for _ in range(200):
+        share = min(1.0, done + step)
+        trial = target + (1 - share) * (origin - target)
+        trial[: system.unknowns] = point[: system.unknowns]
+        if (solved := newton(system, trial)) is None:
+            step /= 2
+        else:
+            point, done, step = solved, share, step * 1.5
+        if done == 1 or step < 1e-4:
+            break
+    return point if done == 1 else None
+
+
+def _step(jacobian: Array, residuals: Array) -> Array:
+    scale = np.abs(jacobian).max(axis=1)
+    # An equation such as p = p(-1) leaves only rounding error, which must not be scaled up.
+    scale[scale < 1e-12] = 1
+    return -np.linalg.lstsq(jacobian / scale[:, None], residuals / scale, rcond=1e-14)[0]
+
+
+def _line_search(
+    system: System, point: Array, step: Array, block: Block, norm: np.floating
+) -> Array | None:
+    length = 1.0
+    while length > _SHORTEST_STEP:
+        trial = point.copy()
+        trial[block[1]] += length * step
+        if np.linalg.norm(system.residuals(trial)[block[0]]) < (1 - 1e-4 * length) * norm:
+            return trial
+        length /= 2
+    return None
