@@ -58,9 +58,17 @@ class Document:
         return FancastError(f"{self.path}:{self.lines.get(found, 1)}: {message}")
 
     def validate(
-        self, model: type[Model], content: Any, place: Place = (), subject: str = ""
+        self,
+        model: type[Model],
+        content: Any,
+        place: Place = (),
+        subject: str = "",
+        within: str = "",
     ) -> Model:
-        """`content`, which stands at `place`, as a `model`. Paths are relative to this file."""
+        """`content` as a `model`. Its keys stand at `place`, or there under the key `within`.
+
+        Paths in it are relative to this file.
+        """
         try:
             return model.model_validate(content, context={"folder": self.path.parent})
         except ValidationError as error:
@@ -68,7 +76,7 @@ class Document:
             first = min(error.errors(), key=lambda found: found["type"] != "extra_forbidden")
             message = explain(first, model)
             prefix = f"{subject}: " if subject else ""
-            raise self.error((*place, *first["loc"]), prefix + message) from None
+            raise self.error((*place, within, *first["loc"]), prefix + message) from None
 
 
 def explain(error: ErrorDetails, model: type[BaseModel]) -> str:

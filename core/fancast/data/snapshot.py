@@ -1,7 +1,7 @@
 """The data as they were known at an origin. Nothing later is in reach of a snapshot."""
 
 import hashlib
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 import pandas as pd
@@ -41,6 +41,17 @@ class Snapshot:
                 series[name] = values
                 transforms[name] = said.transform or source.transform or _usual_transform(values)
         return cls(origin, series, transforms)
+
+    @classmethod
+    def latest(cls, data: Dataset, names: Sequence[str]) -> "Snapshot":
+        """The last vintage of everything, with the origin just after the named series end."""
+        series = {name: values for name, one in data.items() if len(values := one.latest())}
+        named = [series[data[n].name] for n in names if n in data and data[n].name in series]
+        ends = [quarters.index[-1] for one in named if len(quarters := to_quarterly(one))]
+        if not ends:
+            raise FancastError(f"the data have none of these series: {', '.join(names)}.")
+        transforms = {n: data[n].transform or _usual_transform(v) for n, v in series.items()}
+        return cls(max(ends) + 1, series, transforms)
 
     def __contains__(self, name: str) -> bool:
         return self._find(name) is not None

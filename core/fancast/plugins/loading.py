@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -22,6 +23,14 @@ MODEL_SUFFIXES = (".mod", ".dyn", ".yaml", ".yml")
 def read_data(file: str | os.PathLike[str], reader: str | None = None, **options: Any) -> Dataset:
     """The series in a file. Its format is recognised, unless `reader` names it."""
     return read_file(Path(file), Catalogue(), reader, options)
+
+
+def read_files(files: Iterable[Path]) -> Dataset:
+    """The series of several files. A later one replaces an earlier one of the same name."""
+    catalogue, data = Catalogue(), Dataset()
+    for file in files:
+        data |= read_file(file, catalogue, None, {})
+    return data
 
 
 def load_dsge(model: str | os.PathLike[str]) -> Dsge:

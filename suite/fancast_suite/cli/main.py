@@ -11,6 +11,7 @@ import typer
 
 from fancast.base.errors import FancastError, FancastWarning
 from fancast_suite.cli import data as data_commands
+from fancast_suite.cli import round as round_commands
 from fancast_suite.cli.output import tell
 
 app = typer.Typer(
@@ -21,6 +22,7 @@ app = typer.Typer(
 )
 dsge = typer.Typer(help="Solve, estimate and use a DSGE model.", no_args_is_help=True)
 data = typer.Typer(help="Look at data files and download series.", no_args_is_help=True)
+app.add_typer(round_commands.commands)
 app.add_typer(dsge, name="dsge")
 app.add_typer(data, name="data")
 data.command()(data_commands.show)

@@ -9,6 +9,7 @@ from pydantic import PlainSerializer, PlainValidator
 from fancast.base.errors import suggest
 from fancast.data.snapshot import Snapshot
 from fancast.data.transforms import scales, trends
+from fancast.data.transforms.scales import units_after
 from fancast.data.transforms.step import Step, Transformed
 from fancast.data.units import Units
 
@@ -22,11 +23,19 @@ STEPS: dict[str, type[Step]] = {
 }
 
 
-def transform(name: str, steps: Sequence[Step], data: Snapshot, until: pd.Period) -> Transformed:
-    """The series `name` after the steps, with what they remove carried on to `until`."""
-    published = data.quarterly(name)
+def transform(
+    published: pd.Series,
+    steps: Sequence[Step],
+    data: Snapshot,
+    until: pd.Period,
+    first: pd.Period | None = None,
+) -> Transformed:
+    """A quarterly series after the steps, fitted from `first` on and carried on to `until`."""
     dates = pd.period_range(published.index[0], until)
-    series = Transformed(published, Units(), pd.Series(0.0, dates), pd.Series(False, dates))
+    # The quarter before the sample is kept for its first difference.
+    lead_in = int(units_after(steps).differenced)
+    hidden = pd.Series(dates < first - lead_in if first else False, dates)
+    series = Transformed(published, Units(), pd.Series(0.0, dates), hidden)
     for step in steps:
         series = step.apply(series, data)
     return series

@@ -1,0 +1,1 @@
+"""Hard, interval and density conditions on a linear Gaussian forecast."""

@@ -1,0 +1,172 @@
+"""The one conditioning routine (Bache et al. 2010, section 3.2; Maih 2010).
+
+With conditioned quantities v = b + A z, and R the columns of A that may adjust, each draw of z
+moves by R⁺(target − v). That is the smallest change that meets the targets, and it leaves the
+draw's part in the null space of R as it was.
+
+Targets are set in three turns, each given the one before: hard values; densities, joined by a
+Gaussian copula with the model's own correlations; and intervals, from the model's own density.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from fancast.base.arrays import Array, BoolArray
+from fancast.base.errors import FancastError
+from fancast.conditioning.densities import Density, stratified
+from fancast.conditioning.quantity import Quantity
+from fancast.conditioning.truncated import truncated_normal
+
+# A condition that the shocks move by less than this share of its size is beyond their reach.
+_LEAST_REACH = 1e-7
+_MOST_CORRECTIONS = 100
+
+
+@dataclass(frozen=True, eq=False)
+class Restriction:
+    """A quantity with a hard `value`, or else a `density`, or else only bounds."""
+
+    name: str
+    quantity: Quantity
+    value: float | None = None
+    density: Density | None = None
+    lower: float = -np.inf
+    upper: float = np.inf
+
+
+class Conditioner:
+    def __init__(self, restrictions: Sequence[Restriction], adjustable: BoolArray) -> None:
+        self.restrictions = tuple(restrictions)
+        self._readouts = [one.quantity.readout() for one in restrictions]
+        self.mean = np.concatenate([readout.mean for readout in self._readouts])  # b
+        self.loading = np.vstack([readout.loading for readout in self._readouts])  # A
+        self._reach = self.loading * adjustable  # R
+        self._hard = np.array([one.value is not None for one in restrictions])
+        self._soft = ~self._hard & [one.density is not None for one in restrictions]
+        self._interval = ~self._hard & ~self._soft
+        self._require_independent()
+        self.response = self._inverse(np.ones(len(restrictions), bool))  # R⁺, (z, conditions)
+
+    def impose(self, normals: Array, unknowns: int, rng: np.random.Generator) -> Array:
+        """Draws of z that meet the conditions, from unconditional ones of shape (draws, z).
+
+        The first `unknowns` elements, the starting point, have no say in the densities' targets.
+        """
+        targets = np.empty((len(normals), len(self.restrictions)))
+        for j in np.flatnonzero(self._hard):
+            targets[:, j] = self.restrictions[j].value
+        if self._soft.any():
+            apart = np.hstack([antithetic(len(normals), unknowns, rng), normals[:, unknowns:]])
+            targets[:, self._soft] = self._draw_densities(apart, rng)
+        if self._interval.any():
+            targets[:, self._interval] = self._draw_intervals(normals, targets, rng)
+        return self._meet(normals, targets, np.ones(len(self.restrictions), bool))
+
+    def _draw_densities(self, normals: Array, rng: np.random.Generator) -> Array:
+        _, loading = self._given(self._soft, self._hard)
+        scores = stratified(normals @ loading.T, rng)
+        densities = [one.density for one in self.restrictions if one.value is None and one.density]
+        return np.column_stack([f(column) for f, column in zip(densities, scores.T, strict=True)])
+
+    def _draw_intervals(self, normals: Array, targets: Array, rng: np.random.Generator) -> Array:
+        """A draw inside the bounds stays, so slack bounds change nothing. Others are redrawn."""
+        rows, earlier = self._interval, ~self._interval
+        bounded = [one for one, row in zip(self.restrictions, rows, strict=True) if row]
+        bounds = np.array([(one.lower, one.upper) for one in bounded]).T
+        values = self._values(self._meet(normals, targets, earlier), rows)
+        outside = ((values < bounds[0]) | (values > bounds[1])).any(axis=1)
+        if not outside.any():
+            return values
+        gain, loading = self._given(rows, earlier)
+        surprises = self._linear(targets[outside][:, earlier], earlier) - self.mean[earlier]
+        lower, upper = self._linear(bounds, rows, bounds=True)
+        try:
+            drawn = truncated_normal(
+                self.mean[rows] + surprises @ gain.T, loading @ loading.T, lower, upper, rng
+            )
+        except (FancastError, np.linalg.LinAlgError):
+            raise FancastError(
+                f"the model can hardly meet the bounds on {self._names(rows)} together. "
+                "Widen them, or make the narrowest hard."
+            ) from None
+        links = [self._readouts[j].link for j in np.flatnonzero(rows)]
+        values[outside] = np.transpose(
+            [k.published(v) for k, v in zip(links, drawn.T, strict=True)]
+        )
+        return values
+
+    def _meet(self, normals: Array, targets: Array, rows: BoolArray) -> Array:
+        """One step is exact, but for sums of growth rates, which are not quite linear."""
+        if not rows.any():
+            return normals
+        wanted, response = self._linear(targets[:, rows], rows), self._inverse(rows)
+        normals = normals + (wanted - self.mean[rows] - normals @ self.loading[rows].T) @ response.T
+        curved = rows & [not one.quantity.is_exact for one in self.restrictions]
+        if not curved.any():
+            return normals
+        for _ in range(_MOST_CORRECTIONS):
+            miss = targets[:, curved] - self._values(normals, curved)
+            if np.abs(miss).max() <= 1e-10 * (1 + np.abs(targets[:, curved]).max()):
+                return normals
+            normals += miss @ response[:, curved[rows]].T
+        raise FancastError(
+            f"no shocks were found that deliver {self._names(curved)}. "
+            "Move it nearer the unconditional forecast, or condition on its parts."
+        )
+
+    def _given(self, rows: BoolArray, earlier: BoolArray) -> tuple[Array, Array]:
+        """How `rows` load on the `earlier` targets, and on z, once those targets are met."""
+        gain = self.loading[rows] @ self._inverse(earlier)
+        return gain, self.loading[rows] - gain @ self.loading[earlier]
+
+    def _inverse(self, rows: BoolArray) -> Array:
+        sizes = np.linalg.norm(self._reach[rows], axis=1)
+        return np.linalg.pinv(self._reach[rows] / sizes[:, None]) / sizes
+
+    def _values(self, normals: Array, rows: BoolArray) -> Array:
+        quantities = [self.restrictions[j].quantity for j in np.flatnonzero(rows)]
+        return np.column_stack([quantity.at(normals) for quantity in quantities])
+
+    def _linear(self, published: Array, rows: BoolArray, bounds: bool = False) -> Array:
+        linear = np.empty_like(published)
+        for column, j in enumerate(np.flatnonzero(rows)):
+            values = self._readouts[j].link.linear(published[:, column])
+            linear[:, column] = np.where(np.isnan(values), -np.inf, values)
+            if np.isneginf(linear[-1 if bounds else slice(None), column]).any():
+                raise FancastError(
+                    f"{self.restrictions[j].name} cannot be {published[:, column].min():g}, "
+                    "since its level must stay positive. Check the units, or add a lower bound."
+                )
+        return linear
+
+    def _require_independent(self) -> None:
+        sizes = np.linalg.norm(self.loading, axis=1)
+        reach = np.linalg.norm(self._reach, axis=1)
+        if (stuck := reach <= np.maximum(_LEAST_REACH * sizes, 1e-12)).any():
+            raise FancastError(
+                f"the shocks that may adjust cannot move {self._names(stuck)}. "
+                "Let more shocks adjust, or drop the condition."
+            )
+        # The diagonal of the triangular factor is what each row adds to those above it.
+        rows = self._reach / reach[:, None]
+        triangle = np.linalg.qr(np.vstack([rows.T, np.zeros((len(rows),) * 2)]), mode="r")
+        if (tied := np.abs(np.diag(triangle)) < _LEAST_REACH).any():
+            last = int(tied.argmax())
+            shares = np.abs(np.linalg.solve(triangle[:last, :last], triangle[:last, last]))
+            involved = np.zeros(len(rows), bool)
+            involved[:last], involved[last] = shares > 1e-4 * shares.max(), True
+            raise FancastError(
+                f"the conditions on {self._names(involved)} conflict: the shocks that may adjust "
+                "cannot move them apart. Drop one, or let more shocks adjust."
+            )
+
+    def _names(self, rows: BoolArray) -> str:
+        return ", ".join(self.restrictions[j].name for j in np.flatnonzero(rows))
+
+
+def antithetic(draws: int, size: int, rng: np.random.Generator) -> Array:
+    """Standard normals in pairs of opposite sign, which leaves no Monte Carlo error in a mean."""
+    half = rng.standard_normal((draws // 2, size))
+    return np.vstack([half, -half, np.zeros((draws % 2, size))])

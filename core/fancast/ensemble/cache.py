@@ -1,0 +1,124 @@
+"""Forecasts on disk, so that a new quarter or a new model computes only what is new.
+
+A forecast is found by everything that decides it: the data at its origin, the exclusions, the
+seed, the target, the forecaster's options, the files these name, and the code of both the plugin
+and the core. One file holds the forecasts made from one origin's data.
+"""
+
+import contextlib
+import hashlib
+import json
+import sys
+import time
+from collections.abc import Iterator
+from functools import cache
+from importlib import metadata
+from pathlib import Path
+
+import numpy as np
+
+from fancast.base.arrays import Array
+from fancast.base.errors import describe, warn
+from fancast.base.files import cache_folder, replacing
+from fancast.ensemble.member import Member
+from fancast.ensemble.target import HORIZONS
+
+Outcome = Array | str  # a density's components, or why there is none
+
+_SECONDS_KEPT = 60 * 86_400
+_LIBRARIES = ("numpy", "scipy", "statsmodels")
+
+
+def digest(*parts: object) -> str:
+    text = json.dumps(parts, sort_keys=True, default=str)
+    return hashlib.sha256(text.encode()).hexdigest()[:32]
+
+
+def fingerprint(member: Member) -> str:
+    kind = type(member.forecaster)
+    files = [_file_hash(file) for file in _files_in(dict(member.forecaster))]
+    code = [_code_hash(base.__module__.partition(".")[0]) for base in _own_classes(kind)]
+    name = f"{kind.__module__}.{kind.__qualname__}"
+    return digest(name, member.version, code, member.forecaster.options(), files, _libraries())
+
+
+def load(key: str) -> dict[str, Outcome]:
+    """The stored outcomes. A missing or damaged file holds none, and so is rebuilt."""
+    try:
+        with _path(key).open("rb") as file, np.load(file, allow_pickle=False) as stored:
+            index, values = json.loads(stored["index"].tobytes()), stored["values"]
+        outcomes = {
+            name: entry if isinstance(entry, str) else values[:, :, entry[0] : entry[1]]
+            for name, entry in index["entries"].items()
+        }
+    except Exception:
+        return {}
+    with contextlib.suppress(OSError):
+        _path(key).touch()
+    return outcomes if index.get("key") == key else {}
+
+
+def store(key: str, outcomes: dict[str, Outcome]) -> None:
+    entries: dict[str, str | list[int]] = {}
+    arrays, end = [np.empty((3, HORIZONS, 0))], 0
+    for name, outcome in outcomes.items():
+        if isinstance(outcome, str):
+            entries[name] = outcome
+        else:
+            entries[name] = [end, end := end + outcome.shape[2]]
+            arrays.append(outcome)
+    index = np.frombuffer(json.dumps({"key": key, "entries": entries}).encode(), np.uint8)
+    try:
+        with replacing(_path(key)) as partial:
+            np.savez(partial, index=index, values=np.concatenate(arrays, axis=2))
+    except OSError as error:
+        cause = error.strerror or describe(error)
+        warn(f"forecasts were not cached in {cache_folder()}: {cause}. Set FANCAST_CACHE.")
+
+
+def forget_unused() -> None:
+    with contextlib.suppress(OSError):
+        for file in _path("").parent.glob("*.npz"):
+            if file.stat().st_mtime < time.time() - _SECONDS_KEPT:
+                file.unlink()
+
+
+def _path(key: str) -> Path:
+    return cache_folder() / "forecasts" / f"{key}.npz"
+
+
+def _own_classes(kind: type) -> list[type]:
+    return [base for base in kind.__mro__ if base.__module__ not in ("builtins", "pydantic.main")]
+
+
+def _files_in(value: object) -> Iterator[Path]:
+    if isinstance(value, Path):
+        yield value
+    elif isinstance(value, dict | list | tuple):
+        for item in value.values() if isinstance(value, dict) else value:
+            yield from _files_in(item)
+
+
+def _file_hash(path: Path) -> str:
+    files = sorted(path.rglob("*")) if path.is_dir() else [path]
+    return digest([hashlib.sha256(f.read_bytes()).hexdigest() for f in files if f.is_file()])
+
+
+@cache
+def _code_hash(package: str) -> str:
+    """Of a package's source, which an editable install changes without a new version.
+
+    A local file is not importable, and has the hash of its source in its module's name.
+    """
+    file = getattr(sys.modules.get(package), "__file__", None)
+    if file is None:
+        return package
+    if Path(file).stem != "__init__":
+        return _file_hash(Path(file))
+    sources = (f for f in Path(file).parent.rglob("*") if "__pycache__" not in f.parts)
+    return digest([_file_hash(source) for source in sorted(sources) if source.is_file()])
+
+
+@cache
+def _libraries() -> list[str]:
+    return [metadata.version(library) for library in _LIBRARIES]

@@ -1,0 +1,121 @@
+"""A registry, read and resolved against the plugins."""
+
+import os
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from fancast.base.document import Document, Place
+from fancast.base.errors import FancastError, suggest
+from fancast.data.dataset import Dataset
+from fancast.data.providers import Source
+from fancast.ensemble.combiner import Combiner
+from fancast.ensemble.member import Member
+from fancast.ensemble.recursive import Suite
+from fancast.plugins.catalogue import Catalogue
+from fancast.plugins.loading import locate_dsge, read_file
+from fancast.registry.members import expand_members, find_plugin
+from fancast.registry.schema import CombinerEntry, Schema
+from fancast.structural.model import Dsge
+
+DataInput = str | os.PathLike[str] | Dataset
+
+
+@dataclass(frozen=True, eq=False)
+class Registry:
+    document: Document
+    schema: Schema
+    catalogue: Catalogue
+    members: dict[Member, Place]
+    within: Combiner
+    across: Combiner
+    sources: dict[int, Source]  # by position under `data`
+
+    @property
+    def suite(self) -> Suite:
+        return Suite(self.schema.targets, list(self.members), self.schema.exclude)
+
+    def load_data(self, extra: Iterable[DataInput] = ()) -> Dataset:
+        """The registry's data. A later series replaces an earlier one of the same name."""
+        data = Dataset()
+        for position, entry in enumerate(self.schema.data):
+            try:
+                if entry.file:
+                    data |= read_file(
+                        entry.file, self.catalogue, entry.reader, entry.plugin_options
+                    )
+                else:
+                    data |= self.sources[position].load()
+            except FancastError as error:
+                raise self.document.error(("data", position), str(error)) from None
+        for one in extra:
+            data |= (
+                one if isinstance(one, Dataset) else read_file(Path(one), self.catalogue, None, {})
+            )
+        self._require_series(data)
+        return data
+
+    def load_dsge(self) -> Dsge | None:
+        """The structural model, with the registry's series and targets in its declaration."""
+        if (entry := self.schema.dsge) is None:
+            return None
+        try:
+            path = locate_dsge(entry.model, self.catalogue, self.document.path.parent)
+            return Dsge.read(path).adapted(entry.series, self.schema.targets, entry.first)
+        except FancastError as error:
+            raise self.document.error(("dsge", "model"), str(error)) from None
+
+    def _require_series(self, data: Dataset) -> None:
+        missing = {}
+        for name, place, subject in self._named_series():
+            if name not in data:
+                missing.setdefault(name, (place, subject))
+        if not missing:
+            return
+        name, (place, subject) = next(iter(missing.items()))
+        cure = suggest(name, data) if data else "Give a file with --data, or list it under `data`."
+        rest = f" Also missing: {', '.join(list(missing)[1:])}." if len(missing) > 1 else ""
+        raise self.document.error(place, f'{subject}: no series "{name}" in the data. {cure}{rest}')
+
+    def _named_series(self) -> Iterator[tuple[str, Place, str]]:
+        for name, target in self.schema.targets.items():
+            yield target.series, ("targets", name, "series"), f'target "{name}"'
+        for member, place in self.members.items():
+            for series in member.forecaster.inputs():
+                yield series, (*place, "series"), f'ensemble "{member.ensemble}"'
+        for series in self.schema.series:
+            yield series, ("series", series), "series"
+        for position, exclusion in enumerate(self.schema.exclude):
+            for series in exclusion.series or ():
+                yield series, ("exclude", position, "series"), "exclude"
+        for observable, series in (self.schema.dsge.series if self.schema.dsge else {}).items():
+            yield series, ("dsge", "series", observable), f'observable "{observable}"'
+
+
+def load_registry(path: str | os.PathLike[str]) -> Registry:
+    document = Document.read(Path(path))
+    schema = document.validate(Schema, document.content)
+    catalogue = Catalogue(schema.plugins)
+
+    def combiner(step: str, entry: CombinerEntry) -> Combiner:
+        place, subject = ("combine", step), f"combine.{step}"
+        offer = find_plugin("combiner", entry.name, place, subject, document, catalogue)
+        return document.validate(offer.plugin, entry.plugin_options, place, subject)
+
+    sources = {}
+    for position, entry in enumerate(schema.data):
+        if entry.source is not None:
+            place, subject = ("data", position), f'source "{entry.source}"'
+            offer = find_plugin("source", entry.source, place, "data", document, catalogue)
+            sources[position] = document.validate(
+                offer.plugin, entry.plugin_options, place, subject
+            )
+    return Registry(
+        document,
+        schema,
+        catalogue,
+        expand_members(schema, document, catalogue),
+        combiner("within", schema.combine.within),
+        combiner("across", schema.combine.across),
+        sources,
+    )

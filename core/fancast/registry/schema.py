@@ -1,0 +1,117 @@
+"""The keys of a registry. Those not named here are a plugin's options, which it validates."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from fancast.base.options import LocalPath, Options
+from fancast.conditioning.conditions import Judgement
+from fancast.data.quarters import Quarter
+from fancast.data.snapshot import SeriesOptions
+from fancast.ensemble.target import HORIZONS, Exclusion, Target
+from fancast.structural.simulation import MOST_DRAWS
+
+
+class Entry(Options):
+    model_config = Options.model_config | {"extra": "allow"}
+
+    @property
+    def plugin_options(self) -> dict[str, Any]:
+        return dict(self.model_extra or {})
+
+
+class DataEntry(Entry):
+    source: str | None = None
+    file: LocalPath | None = None
+    reader: str | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _file_or_source(cls, entry: Any) -> Any:
+        if isinstance(entry, str):
+            return {"file": entry}
+        if isinstance(entry, dict) and (entry.get("source") is None) == (entry.get("file") is None):
+            raise ValueError("an entry has either a `source` or a `file`. Give it one of them.")
+        return entry
+
+
+class ModelEntry(Entry):
+    model: str
+    grid: dict[str, Annotated[list[Any], Field(min_length=1)]] = {}
+    targets: tuple[str, ...] | None = None
+
+
+class CombinerEntry(Entry):
+    name: str
+
+    @model_validator(mode="before")
+    @classmethod
+    def _name_alone(cls, entry: Any) -> Any:
+        return {"name": entry} if isinstance(entry, str) else entry
+
+
+class Combine(Options):
+    within: CombinerEntry = CombinerEntry(name="log-score")
+    across: CombinerEntry = CombinerEntry(name="inverse-mse")
+    first: Quarter | None = Field(None, alias="from", description="the track record's first origin")
+
+
+class Conditions(Judgement):
+    source: Literal["ensemble"] | None = Field(None, alias="from")
+    quarters: int = Field(4, ge=0, le=HORIZONS)
+    targets: tuple[str, ...] | None = None
+    file: LocalPath | None = None
+
+
+class Estimate(Options):
+    sampler: Literal["mode", "rwmh", "smc"] = "rwmh"
+    draws: int | None = Field(None, ge=100, le=10_000_000)
+
+
+class Parameters(Options):
+    """The model file's own values, unless a stored posterior or a fresh estimate replaces them."""
+
+    posterior: LocalPath | None = None
+    estimate: Estimate | None = None
+    values: dict[str, float] = {}
+    draws: int = Field(100, ge=1, le=5000, description="parameter vectors behind the fans")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _words(cls, entry: Any) -> Any:
+        if not isinstance(entry, str):
+            return entry
+        return {"published": {}, "estimate": {"estimate": {}}}.get(entry, {"posterior": entry})
+
+    @model_validator(mode="after")
+    def _one_source(self) -> "Parameters":
+        if self.posterior and self.estimate:
+            raise ValueError("it has both a `posterior` and an `estimate`. Keep one.")
+        return self
+
+
+class DsgeEntry(Options):
+    model: str
+    series: dict[str, str] = Field({}, description="for an observable, a series of your own")
+    first: Quarter | None = Field(None, alias="from", description="the sample's first quarter")
+    parameters: Parameters = Parameters()
+    conditions: Conditions = Conditions(source="ensemble")
+    draws: int = Field(10_000, ge=100, le=MOST_DRAWS)
+
+
+def _listed(entries: Any) -> Any:
+    return entries if isinstance(entries, list) else [entries]
+
+
+class Schema(Options):
+    title: str | None = None
+    plugins: tuple[LocalPath, ...] = ()
+    data: tuple[DataEntry, ...] = ()
+    series: dict[str, SeriesOptions] = {}
+    targets: dict[str, Target] = Field(min_length=1)
+    exclude: tuple[Exclusion, ...] = ()
+    ensembles: dict[
+        str, Annotated[list[ModelEntry], BeforeValidator(_listed), Field(min_length=1)]
+    ] = Field(min_length=1)
+    combine: Combine = Combine()
+    dsge: DsgeEntry | None = None

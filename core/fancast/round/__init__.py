@@ -1,0 +1,1 @@
+"""The forecast round, from a registry to its store on disk."""

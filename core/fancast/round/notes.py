@@ -1,0 +1,59 @@
+"""What a reader of a round must be told: hindsight, missing data and dropped models."""
+
+from collections.abc import Iterator
+
+import pandas as pd
+
+from fancast.data.dataset import Dataset
+from fancast.data.snapshot import Snapshot
+from fancast.registry import Registry
+from fancast.structural.simulation import Exercise
+
+_USES = {"both": "fitting and scoring", "fitting": "fitting", "scoring": "scoring"}
+
+
+def data_notes(registry: Registry, data: Dataset, snapshot: Snapshot) -> Iterator[str]:
+    if revised := [name for name in snapshot.series if name in data and not data[name].real_time]:
+        yield (
+            f"Pseudo real time: there are no vintages of {_some(revised)}. Their latest values are "
+            "cut at each origin, so they include later revisions."
+        )
+    for exclusion in registry.schema.exclude:
+        if exclusion.first < snapshot.origin:
+            scope = f" of {_some(list(exclusion.series))}" if exclusion.series else ""
+            yield (
+                f"Hindsight: {exclusion} is left out of the {_USES[exclusion.use]}{scope}. "
+                "Those dates were chosen after the event."
+            )
+
+
+def model_notes(exercise: Exercise, parameters: str) -> Iterator[str]:
+    dsge, observations = exercise.dsge, exercise.observations
+    if dsge.declaration.description:
+        yield f"{dsge.name}: {dsge.declaration.description}"
+    if parameters:
+        yield parameters
+    if observations.hindsight:
+        choices = " and ".join(observations.hindsight)
+        yield f"Hindsight: the observables of {dsge.name} use {choices}."
+    if absent := observations.absent:
+        yield (
+            f"The data lack {len(absent)} of the {len(dsge.observables)} observables of "
+            f"{dsge.name}, which are treated as missing values: {', '.join(absent)}."
+        )
+
+
+def failure_notes(failures: pd.DataFrame) -> Iterator[str]:
+    """One line for each ensemble that lost a model at some origin."""
+    for ensemble, rows in failures.groupby("ensemble", sort=False):
+        first, last, example = rows.origin.min(), rows.origin.max(), rows.iloc[-1]
+        count, when = rows.model.nunique(), first if first == last else f"origins {first} to {last}"
+        yield (
+            f'Ensemble "{ensemble}": {count} model{"s" * (count > 1)} failed in {when}, and the '
+            f'weights there went to the rest. "{example.model}": {example.cause}'
+        )
+
+
+def _some(names: list[str], most: int = 8) -> str:
+    more = f" and {len(names) - most} more" if len(names) > most else ""
+    return ", ".join(names[:most]) + more

@@ -1,0 +1,1 @@
+"""A DSGE model joined to published data: its declaration, observables and forecasts."""

@@ -1,0 +1,61 @@
+"""What a structural plugin says beside its `.mod` file."""
+
+from pydantic import Field, model_validator
+
+from fancast.base.errors import FancastError, suggest
+from fancast.base.options import LocalPath, Options
+from fancast.data.measures import UNIT_LABELS, Measure, measure_link
+from fancast.data.quarters import Quarter
+from fancast.data.transforms import Steps, units_after
+
+
+class Observable(Options):
+    """The published series behind an observable, and the steps from the one to the other."""
+
+    series: str
+    steps: Steps = ()
+
+    @model_validator(mode="after")
+    def _steps_in_order(self) -> "Observable":
+        try:
+            units_after(self.steps)
+        except FancastError as error:
+            raise ValueError(str(error)) from None
+        return self
+
+
+class Output(Options):
+    """A variable to report. An observable is reported in its series' published units."""
+
+    variable: str
+    measure: Measure = "level"
+    title: str | None = None
+    unit: str | None = None
+
+    @property
+    def label(self) -> str:
+        return UNIT_LABELS[self.measure] if self.unit is None else self.unit
+
+
+class Declaration(Options):
+    mod: LocalPath
+    description: str = ""
+    hindsight: str = Field("", description="what the file's parameter values knew of later data")
+    first: Quarter | None = Field(None, alias="from", description="the sample's first quarter")
+    observables: dict[str, Observable] = {}
+    outputs: dict[str, Output] = {}
+    shock_groups: dict[str, tuple[str, ...]] = {}
+
+    @model_validator(mode="after")
+    def _measures_exist(self) -> "Declaration":
+        for name, output in self.outputs.items():
+            if output.measure == "level":
+                continue
+            try:
+                if output.variable not in self.observables:
+                    cure = suggest(output.variable, self.observables)
+                    raise FancastError(f"only an observable can have a measure. {cure}")
+                measure_link(output.measure, units_after(self.observables[output.variable].steps))
+            except FancastError as error:
+                raise ValueError(f'output "{name}": {error}') from None
+        return self

@@ -1,0 +1,135 @@
+"""A DSGE model with its declaration."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import pandas as pd
+
+from fancast.base.document import Document, Place
+from fancast.base.errors import FancastError, suggest, warn
+from fancast.data.dataset import Dataset
+from fancast.data.snapshot import Snapshot
+from fancast.dsge import Model, Solution, read_mod
+from fancast.ensemble.target import Target
+from fancast.structural.declaration import Declaration, Observable, Output
+
+if TYPE_CHECKING:
+    from fancast.estimation import Posterior
+
+
+@dataclass(frozen=True, eq=False)
+class Dsge:
+    name: str
+    model: Model
+    declaration: Declaration
+
+    @classmethod
+    def read(cls, path: Path) -> Dsge:
+        """From a YAML declaration, or from a bare `.mod` file, which then declares nothing."""
+        if path.suffix.lower() not in (".yaml", ".yml"):
+            return cls(path.stem, read_mod(path), Declaration(mod=path))
+        document = Document.read(path)
+        declaration = document.validate(Declaration, document.content)
+        dsge = cls(path.stem, read_mod(declaration.mod), declaration)
+        for place, message in dsge._faults():
+            raise document.error(place, message)
+        return dsge
+
+    @property
+    def observables(self) -> dict[str, Observable]:
+        """Each of the file's `varobs`. One that is not declared is the series of its own name."""
+        declared = self.declaration.observables
+        return {
+            name: declared.get(name, Observable(series=name)) for name in self.model.observables
+        }
+
+    @property
+    def outputs(self) -> dict[str, Output]:
+        """What a forecast reports: every variable, unless the declaration chooses."""
+        names = self.model.long_names
+        every = {
+            name: Output(variable=name, title=names.get(name)) for name in self.model.variables
+        }
+        return self.declaration.outputs or every
+
+    @cached_property
+    def solution(self) -> Solution:
+        """At the file's own parameters."""
+        return self.model.solve()
+
+    def snapshot(self, data: Dataset) -> Snapshot:
+        """The latest data, with the origin just after the model's own series end."""
+        names = [*(one.series for one in self.observables.values()), *self.observables]
+        try:
+            return Snapshot.latest(data, list(dict.fromkeys(names)))
+        except FancastError as error:
+            cure = "Add its observables." if names else "List its observables in `varobs`."
+            raise FancastError(f"{self.name}: {error} {cure}") from None
+
+    def observe(self, data: Dataset) -> pd.DataFrame:
+        """The observables, from the latest vintage of the published series behind them."""
+        from fancast.structural.observations import observe
+
+        observations = observe(self, self.snapshot(data))
+        if absent := observations.absent:
+            series = ", ".join(self.observables[name].series for name in absent)
+            warn(f"{self.name}: the data lack {series}, which are treated as missing values.")
+        return observations.frame
+
+    def posterior(self, frame: pd.DataFrame, presample: int | None = None) -> Posterior:
+        """The log posterior, given a frame with a PeriodIndex and a column for each observable."""
+        from fancast.estimation import Posterior
+
+        return Posterior(self.model, frame, presample)
+
+    def adapted(
+        self, series: Mapping[str, str], targets: Mapping[str, Target], first: pd.Period | None
+    ) -> Dsge:
+        """With other series behind some observables, and an output for each target it observes."""
+        observables = self.observables
+        for name, renamed in series.items():
+            if name not in observables:
+                raise FancastError(
+                    f'{self.name}: no observable "{name}". {suggest(name, observables)}'
+                )
+            observables[name] = observables[name].model_copy(update={"series": renamed})
+        behind = {one.series.casefold(): name for name, one in observables.items()}
+        outputs = {}
+        for name, target in targets.items():
+            if variable := behind.get(target.series.casefold()):
+                own = self.outputs.get(name, Output(variable=variable))
+                unit = target.unit or (own.unit if own.measure == target.measure else None)
+                title = target.title or own.title
+                outputs[name] = Output(
+                    variable=variable, measure=target.measure, title=title, unit=unit
+                )
+        # A target that the model does not observe keeps its name to itself.
+        outputs |= {name: one for name, one in self.outputs.items() if name not in targets}
+        changes = {"observables": observables, "outputs": outputs}
+        changes["first"] = first or self.declaration.first
+        return replace(self, declaration=self.declaration.model_copy(update=changes))
+
+    def _faults(self) -> Iterator[tuple[Place, str]]:
+        model, declaration = self.model, self.declaration
+        for name in declaration.observables:
+            if name not in model.observables:
+                cure = suggest(name, model.observables)
+                yield ("observables", name), f'"{name}" is not among the file\'s varobs. {cure}'
+        for name, output in declaration.outputs.items():
+            if output.variable not in model.variables:
+                cure = suggest(output.variable, model.variables)
+                yield ("outputs", name), f'no variable "{output.variable}". {cure}'
+        grouped = set()
+        for group, shocks in declaration.shock_groups.items():
+            for shock in shocks:
+                if shock not in model.shocks:
+                    cure = suggest(shock, model.shocks)
+                    yield ("shock_groups", group), f'no shock "{shock}". {cure}'
+                if shock in grouped:
+                    yield ("shock_groups", group), f'"{shock}" is in two groups. Keep it in one.'
+                grouped.add(shock)
