@@ -11,6 +11,7 @@ import typer
 
 from fancast.base.errors import FancastError, FancastWarning
 from fancast_suite.cli import data as data_commands
+from fancast_suite.cli import estimate as estimate_commands
 from fancast_suite.cli import round as round_commands
 from fancast_suite.cli.output import tell
 
@@ -26,6 +27,9 @@ app.add_typer(round_commands.commands)
 app.add_typer(dsge, name="dsge")
 app.add_typer(data, name="data")
 data.command()(data_commands.show)
+data.command()(data_commands.fetch)
+dsge.command()(estimate_commands.loglik)
+dsge.command()(estimate_commands.estimate)
 
 
 def main(arguments: list[str] | None = None) -> None:

@@ -1,0 +1,127 @@
+"""`fancast dsge loglik` and `fancast dsge estimate`."""
+
+from __future__ import annotations
+
+from dataclasses import asdict
+from math import isnan
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from fancast_suite.cli.options import (
+    DataOption,
+    JobsOption,
+    ModelArgument,
+    SeedOption,
+    load_observables,
+)
+from fancast_suite.cli.output import print_table, tell
+
+if TYPE_CHECKING:
+    from fancast.estimation import Estimate, Posterior
+
+PresampleOption = Annotated[
+    int | None,
+    typer.Option(
+        min=0,
+        help="First periods that inform the state but do not count. By default the file's, or 0.",
+    ),
+]
+FromOption = Annotated[
+    str | None, typer.Option("--from", metavar="DATE", help="The first period of data to use.")
+]
+ToOption = Annotated[
+    str | None, typer.Option("--to", metavar="DATE", help="The last period of data to use.")
+]
+
+
+def loglik(
+    model: ModelArgument,
+    data: DataOption,
+    params: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="FILE", help="Values in place of the file's: columns parameter, value."
+        ),
+    ] = None,
+    presample: PresampleOption = None,
+    first: FromOption = None,
+    last: ToOption = None,
+) -> None:
+    """Print the log likelihood, log prior and log posterior."""
+    import pandas as pd
+
+    from fancast.estimation.parameters import read_parameters
+
+    posterior = load_posterior(model, data, presample, first, last)
+    overrides = read_parameters(params, posterior.model) if params else {}
+    print_table(pd.DataFrame([asdict(posterior.evaluate(overrides))]))
+
+
+def estimate(
+    model: ModelArgument,
+    data: DataOption,
+    out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the results.")],
+    sampler: Annotated[
+        str | None,
+        typer.Option(
+            metavar="mode|rwmh|smc", help="By default rwmh, or mode if there are no priors."
+        ),
+    ] = None,
+    draws: Annotated[
+        int | None,
+        typer.Option(help="Steps of each chain after its warm-up, or particles on each island."),
+    ] = None,
+    chains: Annotated[int, typer.Option(help="Chains, or islands of particles.")] = 4,
+    presample: PresampleOption = None,
+    first: FromOption = None,
+    last: ToOption = None,
+    seed: SeedOption = 0,
+    jobs: JobsOption = None,
+) -> None:
+    """Estimate the file's estimated_params. If it is stopped, the same command resumes."""
+    from fancast import estimation
+    from fancast.base.executor import Executor
+
+    posterior = load_posterior(model, data, presample, first, last)
+    result = estimation.estimate(
+        posterior, sampler, draws=draws, chains=chains, seed=seed, executor=Executor(jobs), out=out
+    )
+    print_table(result.summary)
+    _save_charts(result, posterior, out)
+    tell(_closing_words(result, out))
+
+
+def load_posterior(
+    model: str, data: list[Path], presample: int | None, first: str | None, last: str | None
+) -> Posterior:
+    from fancast import load_dsge
+    from fancast.estimation.observed import between
+
+    dsge = load_dsge(model)
+    return dsge.posterior(between(load_observables(dsge, data), first, last), presample)
+
+
+def _save_charts(result: Estimate, posterior: Posterior, folder: Path) -> None:
+    from fancast_suite.charts.posterior import prior_and_posterior, traces
+    from fancast_suite.charts.style import save_chart
+
+    save_chart(prior_and_posterior(result, posterior.prior), folder / "posterior.png")
+    if result.sampler == "rwmh":
+        save_chart(traces(result), folder / "chains.png")
+    else:  # an earlier run's would be taken for this one's
+        (folder / "chains.png").unlink(missing_ok=True)
+
+
+def _closing_words(result: Estimate, folder: Path) -> str:
+    details, dates = result.details, result.data.index
+    lines = [
+        f"Sample: {dates[0]} to {dates[-1]}, with a presample of {details['presample']}.",
+        f"Log posterior at the mode: {details['log_posterior_at_mode']:.3f}",
+    ]
+    if not isnan(result.log_marginal_likelihood):
+        error = float(details["log_marginal_likelihood_error"])
+        accuracy = "Laplace's approximation" if isnan(error) else f"standard error {error:.2f}"
+        lines.append(f"Log marginal likelihood: {result.log_marginal_likelihood:.2f} ({accuracy})")
+    return "\n".join([*lines, f"Results are in {folder}"])
