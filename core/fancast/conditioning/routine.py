@@ -47,7 +47,7 @@ class Conditioner:
         self._soft = ~self._hard & [one.density is not None for one in restrictions]
         self._interval = ~self._hard & ~self._soft
         self._require_independent()
-        self.response = self._inverse(np.ones(len(restrictions), bool))  # R⁺, (z, conditions)
+        self.response = self.inverse(np.ones(len(restrictions), bool))  # R⁺, (z, conditions)
 
     def impose(self, normals: Array, unknowns: int, rng: np.random.Generator) -> Array:
         """Draws of z that meet the conditions, from unconditional ones of shape (draws, z).
@@ -101,7 +101,7 @@ class Conditioner:
         """One step is exact, but for sums of growth rates, which are not quite linear."""
         if not rows.any():
             return normals
-        wanted, response = self._linear(targets[:, rows], rows), self._inverse(rows)
+        wanted, response = self._linear(targets[:, rows], rows), self.inverse(rows)
         normals = normals + (wanted - self.mean[rows] - normals @ self.loading[rows].T) @ response.T
         curved = rows & [not one.quantity.is_exact for one in self.restrictions]
         if not curved.any():
@@ -118,10 +118,10 @@ class Conditioner:
 
     def _given(self, rows: BoolArray, earlier: BoolArray) -> tuple[Array, Array]:
         """How `rows` load on the `earlier` targets, and on z, once those targets are met."""
-        gain = self.loading[rows] @ self._inverse(earlier)
+        gain = self.loading[rows] @ self.inverse(earlier)
         return gain, self.loading[rows] - gain @ self.loading[earlier]
 
-    def _inverse(self, rows: BoolArray) -> Array:
+    def inverse(self, rows: BoolArray) -> Array:
         sizes = np.linalg.norm(self._reach[rows], axis=1)
         return np.linalg.pinv(self._reach[rows] / sizes[:, None]) / sizes
 

@@ -5,11 +5,11 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator, Field, model_validator
 
 from fancast.base.options import LocalPath, Options
+from fancast.conditioning.batches import MOST_DRAWS
 from fancast.conditioning.conditions import Judgement
 from fancast.data.quarters import Quarter
 from fancast.data.snapshot import SeriesOptions
 from fancast.ensemble.target import HORIZONS, Exclusion, Target
-from fancast.structural.simulation import MOST_DRAWS
 
 
 class Entry(Options):

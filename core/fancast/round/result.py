@@ -14,9 +14,9 @@ import pandas as pd
 from fancast.base.arrays import Array
 from fancast.base.errors import FancastError, suggest
 from fancast.data.snapshot import Snapshot
+from fancast.ensemble.fans import fan_table
 from fancast.ensemble.mixture import Mixture
 from fancast.ensemble.target import horizon_dates
-from fancast.round.fans import fan_table
 from fancast.round.manifest import Manifest
 
 if TYPE_CHECKING:

@@ -4,15 +4,13 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
-import numpy as np
 import pandas as pd
 
-from fancast.base.arrays import Array, random_stream
-from fancast.base.errors import FancastError, warn
-from fancast.base.progress import progress
+from fancast.base.errors import FancastError
+from fancast.conditioning.batches import Batch, draw_batches, shares
 from fancast.conditioning.conditions import Judgement
+from fancast.conditioning.forecast import Forecast, summarise
 from fancast.conditioning.outlook import Outlook, expand_shocks
-from fancast.conditioning.routine import Conditioner, antithetic
 from fancast.data.snapshot import Snapshot
 from fancast.dsge import Solution
 from fancast.ensemble.mixture import Mixture
@@ -22,27 +20,12 @@ from fancast.structural.model import Dsge
 from fancast.structural.observations import Observations, observe
 from fancast.structural.projecting import project
 
-MOST_DRAWS = 200_000
 MOST_HORIZONS = 80
-_NORMALS_AT_ONCE = 10_000_000
 
 
 @dataclass(frozen=True, eq=False)
-class Batch:
-    """Draws of the standard normals behind the forecast, at one parameter vector."""
-
+class SolvedBatch(Batch):
     solution: Solution
-    outlook: Outlook
-    conditioner: Conditioner | None
-    unconditional: Array  # (draws, z)
-    conditional: Array  # the same draws, moved to meet the conditions
-
-
-@dataclass(frozen=True, eq=False)
-class Simulation:
-    variables: list[str]
-    paths: dict[str, Array]  # by stage: (variable, draw, date), in published units
-    shocks: pd.DataFrame  # the mean of each shock given the conditions, in standard deviations
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,9 +43,10 @@ class Exercise:
     seed: int = 0
 
     def __post_init__(self) -> None:
-        for name, most in (("horizons", MOST_HORIZONS), ("draws", MOST_DRAWS)):
-            if not 1 <= (asked := getattr(self, name)) <= most:
-                raise FancastError(f"{asked:,} {name} are outside the limits of 1 to {most:,}.")
+        if not 1 <= self.horizons <= MOST_HORIZONS:
+            raise FancastError(
+                f"{self.horizons:,} quarters are outside the limits of 1 to {MOST_HORIZONS}."
+            )
 
     @property
     def dates(self) -> pd.PeriodIndex:
@@ -85,39 +69,20 @@ class Exercise:
     def history(self) -> tuple[pd.DataFrame, list[str]]:
         return outputs.history(self.dsge, self.observations, self.solution)
 
-    def batches(self) -> Iterator[Batch]:
-        origin, judgement = self.data.origin, self.judgement
-        densities = [one.density(self.ensemble, origin) for one in judgement.impose]
-        for row, share in enumerate(_shares(self.draws, len(self.parameters))):
+    def batches(self) -> Iterator[SolvedBatch]:
+        judgement = self.judgement
+        densities = [one.density(self.ensemble, self.data.origin) for one in judgement.impose]
+        for row, draws in enumerate(shares(self.draws, len(self.parameters))):
             solution = self._solve(self.parameters.iloc[row])
             outlook = self.outlook(solution)
             conditioner = outlook.conditioner(judgement, densities) if densities else None
-            size, unknowns = outlook.projection.size, outlook.projection.unknowns
-            for part, draws in enumerate(_shares(share, 1 + share * size // _NORMALS_AT_ONCE)):
-                rng = random_stream(self.seed, origin, "simulation", row, part)
-                # Shocks come first, so that they are the same whatever is unknown about the start.
-                shocks = antithetic(draws, size - unknowns, rng)
-                normals = np.hstack([antithetic(draws, unknowns, rng), shocks])
-                moved = conditioner.impose(normals, unknowns, rng) if conditioner else normals
-                yield Batch(solution, outlook, conditioner, normals, moved)
+            for batch in draw_batches(outlook, conditioner, draws, self.seed, row):
+                yield SolvedBatch(**vars(batch), solution=solution)
 
-    def simulate(self) -> Simulation:
+    def simulate(self) -> Forecast:
         """Without conditions there is no conditional stage."""
-        stages = ["unconditional", "conditional"][: 2 if self.judgement.impose else 1]
-        paths: dict[str, list[Array]] = {stage: [] for stage in stages}
-        names: list[str] = []
-        shocks = []
-        with progress("Simulating", self.draws) as advance:
-            for batch in self.batches():
-                names = names or self._readable(batch.outlook)
-                readouts = [batch.outlook.path(name) for name in names]
-                for stage in stages:
-                    paths[stage].append(np.array([r.at(getattr(batch, stage)) for r in readouts]))
-                projection = batch.outlook.projection
-                shocks.append(projection.by_shock(batch.conditional.sum(axis=0)) / self.draws)
-                advance(len(batch.conditional))
-        means = pd.DataFrame(np.sum(shocks, axis=0), projection.shock_dates, projection.shocks)
-        return Simulation(names, {s: np.concatenate(paths[s], axis=1) for s in stages}, means)
+        conditions, names = self.judgement.impose, list(self.dsge.outputs)
+        return summarise(self.batches(), names, conditions, self.draws, bool(conditions))
 
     def _solve(self, parameters: pd.Series) -> Solution:
         return (
@@ -131,21 +96,3 @@ class Exercise:
         return {
             one: n for name, n in asked.items() for one in expand_shocks([name], shocks, groups)
         }
-
-    def _readable(self, outlook: Outlook) -> list[str]:
-        names = []
-        for name in self.dsge.outputs:
-            try:
-                outlook.path(name)
-                names.append(name)
-            except FancastError as error:
-                warn(f'{self.dsge.name}: "{name}" is left out: {error}')
-        return names
-
-
-def _shares(draws: int, parts: int) -> list[int]:
-    """As equal as whole antithetic pairs allow."""
-    pairs = np.diff(np.linspace(0, draws // 2, parts + 1).round().astype(int))
-    shares = (2 * pairs).tolist()
-    shares[0] += draws % 2
-    return [share for share in shares if share]
