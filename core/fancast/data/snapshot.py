@@ -21,6 +21,7 @@ class SeriesOptions(Options):
 
     transform: Transform | None = None
     lag: int | None = Field(None, ge=1, le=40)
+    about: str = Field("", description="what it is, for a user whose data lack it")
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,7 +40,7 @@ class Snapshot:
             said = declared.get(name) or SeriesOptions()
             if len(values := source.as_of(origin, said.lag)):
                 series[name] = values
-                transforms[name] = said.transform or source.transform or _usual_transform(values)
+                transforms[name] = said.transform or source.transform or usual_transform(values)
         return cls(origin, series, transforms)
 
     @classmethod
@@ -50,7 +51,7 @@ class Snapshot:
         ends = [quarters.index[-1] for one in named if len(quarters := to_quarterly(one))]
         if not ends:
             raise FancastError(f"the data have none of these series: {', '.join(names)}.")
-        transforms = {n: data[n].transform or _usual_transform(v) for n, v in series.items()}
+        transforms = {n: data[n].transform or usual_transform(v) for n, v in series.items()}
         return cls(max(ends) + 1, series, transforms)
 
     def __contains__(self, name: str) -> bool:
@@ -99,7 +100,7 @@ def to_quarterly(values: pd.Series) -> pd.Series:
     return by_quarter.mean()[whole].reindex(pd.period_range(whole.min(), whole.max()))
 
 
-def _usual_transform(values: pd.Series) -> Transform:
+def usual_transform(values: pd.Series) -> Transform:
     return "growth" if values.min() > 0 and values.median() > _SMALLEST_INDEX else "level"
 
 

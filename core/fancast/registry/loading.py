@@ -9,6 +9,7 @@ from fancast.base.document import Document, Place
 from fancast.base.errors import FancastError, suggest
 from fancast.data.dataset import Dataset
 from fancast.data.providers import Source
+from fancast.data.transforms.derived import derive_dataset
 from fancast.ensemble.combiner import Combiner
 from fancast.ensemble.member import Member
 from fancast.ensemble.recursive import Suite
@@ -52,6 +53,10 @@ class Registry:
             data |= (
                 one if isinstance(one, Dataset) else read_file(Path(one), self.catalogue, None, {})
             )
+        try:
+            data = derive_dataset(data, self.schema.derive, self.schema.series)
+        except FancastError as error:
+            raise self.document.error(("derive",), str(error)) from None
         self._require_series(data)
         return data
 
@@ -67,17 +72,28 @@ class Registry:
 
     def _require_series(self, data: Dataset) -> None:
         missing = {}
-        for name, place, subject in self._named_series():
-            if name not in data:
+        for name, place, subject in self._named_series(data):
+            # A derived series that lacks a part is reported as that part.
+            recipe = self.schema.derive.get(name)
+            if name not in data and all(part in data for part in (recipe.parts if recipe else ())):
                 missing.setdefault(name, (place, subject))
         if not missing:
             return
+        about = {name: one.about for name, one in self.schema.series.items() if one.about}
+        if missing.keys() <= about.keys():
+            width = max(map(len, missing))
+            listed = "".join(f"\n  {n:<{width}}  {about[n]}" for n in about if n in missing)
+            raise self.document.error(
+                ("series",),
+                f"the data lack {len(missing)} series. Give them under these names, with "
+                f"--data FILE or under `data`:{listed}",
+            )
         name, (place, subject) = next(iter(missing.items()))
         cure = suggest(name, data) if data else "Give a file with --data, or list it under `data`."
         rest = f" Also missing: {', '.join(list(missing)[1:])}." if len(missing) > 1 else ""
         raise self.document.error(place, f'{subject}: no series "{name}" in the data. {cure}{rest}')
 
-    def _named_series(self) -> Iterator[tuple[str, Place, str]]:
+    def _named_series(self, data: Dataset) -> Iterator[tuple[str, Place, str]]:
         for name, target in self.schema.targets.items():
             yield target.series, ("targets", name, "series"), f'target "{name}"'
         for member, place in self.members.items():
@@ -85,6 +101,9 @@ class Registry:
                 yield series, (*place, "series"), f'ensemble "{member.ensemble}"'
         for series in self.schema.series:
             yield series, ("series", series), "series"
+        for name, recipe in self.schema.derive.items():
+            for series in recipe.parts if name not in data else ():
+                yield series, ("derive", name), f'derived series "{name}"'
         for position, exclusion in enumerate(self.schema.exclude):
             for series in exclusion.series or ():
                 yield series, ("exclude", position, "series"), "exclude"

@@ -9,6 +9,7 @@ from fancast.conditioning.batches import MOST_DRAWS
 from fancast.conditioning.conditions import Judgement
 from fancast.data.quarters import Quarter
 from fancast.data.snapshot import SeriesOptions
+from fancast.data.transforms.recipes import Recipes
 from fancast.ensemble.target import HORIZONS, Exclusion, Target
 
 
@@ -108,6 +109,7 @@ class Schema(Options):
     plugins: tuple[LocalPath, ...] = ()
     data: tuple[DataEntry, ...] = ()
     series: dict[str, SeriesOptions] = {}
+    derive: Recipes = {}
     targets: dict[str, Target] = Field(min_length=1)
     exclude: tuple[Exclusion, ...] = ()
     ensembles: dict[

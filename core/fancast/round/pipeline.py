@@ -25,6 +25,8 @@ from fancast.round.parameters import describe_parameters
 from fancast.round.result import Round
 from fancast.round.stages import Ensembles, conditioned_targets, prepare_exercise, run_ensembles
 from fancast.round.structure import record_exercise
+from fancast.structural.observations import observe as observe_model
+from fancast.structural.observations import require_enough_shocks
 from fancast.structural.simulation import Exercise
 
 
@@ -51,7 +53,7 @@ def run_round(
     if dsge := declared.load_dsge():
         # Faults in the model show now, not after the ensembles have run.
         conditioned_targets(declared, dsge)
-        _ = dsge.solution
+        require_enough_shocks(dsge, observe_model(dsge, snapshots[-1]))
 
     ensembles = run_ensembles(declared, snapshots, seed, executor, cache)
     for note in notes.failure_notes(ensembles.forecasts.failures):

@@ -1,12 +1,16 @@
 """What a structural plugin says beside its `.mod` file."""
 
+from pathlib import Path
+
 from pydantic import Field, model_validator
 
+from fancast.base.document import Document
 from fancast.base.errors import FancastError, suggest
 from fancast.base.options import LocalPath, Options
 from fancast.data.measures import UNIT_LABELS, Measure, measure_link
 from fancast.data.quarters import Quarter
 from fancast.data.transforms import Steps, units_after
+from fancast.data.transforms.recipes import Recipes
 
 
 class Observable(Options):
@@ -39,9 +43,11 @@ class Output(Options):
 
 class Declaration(Options):
     mod: LocalPath
+    defines: dict[str, bool | int | float | str] = Field({}, description="for the macro processor")
     description: str = ""
     hindsight: str = Field("", description="what the file's parameter values knew of later data")
     first: Quarter | None = Field(None, alias="from", description="the sample's first quarter")
+    derive: Recipes = {}
     observables: dict[str, Observable] = {}
     outputs: dict[str, Output] = {}
     shock_groups: dict[str, tuple[str, ...]] = {}
@@ -59,3 +65,19 @@ class Declaration(Options):
             except FancastError as error:
                 raise ValueError(f'output "{name}": {error}') from None
         return self
+
+
+def read_declaration(document: Document, heirs: tuple[Path, ...] = ()) -> Declaration:
+    """With `extends: other.yaml`, a key that the document lacks is taken from that file."""
+    content = document.content
+    if not isinstance(content, dict) or "extends" not in content:
+        return document.validate(Declaration, content)
+    heirs = (*heirs, document.path.resolve())
+    path = document.path.parent / str(content["extends"])
+    if path.resolve() in heirs:
+        raise document.error(("extends",), f"{path} leads back to this file. Break the circle.")
+    if not path.is_file():
+        raise document.error(("extends",), f"{path}: no such file. Check the path.")
+    inherited = read_declaration(Document.read(path), heirs).options()
+    own = {key: value for key, value in content.items() if key != "extends"}
+    return document.validate(Declaration, inherited | own)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
@@ -14,9 +14,11 @@ from fancast.base.document import Document, Place
 from fancast.base.errors import FancastError, suggest, warn
 from fancast.data.dataset import Dataset
 from fancast.data.snapshot import Snapshot
+from fancast.data.transforms.derived import derive_dataset
+from fancast.data.transforms.recipes import ingredients
 from fancast.dsge import Model, Solution, read_mod
 from fancast.ensemble.target import Target
-from fancast.structural.declaration import Declaration, Observable, Output
+from fancast.structural.declaration import Declaration, Observable, Output, read_declaration
 
 if TYPE_CHECKING:
     from fancast.estimation import Posterior
@@ -34,8 +36,8 @@ class Dsge:
         if path.suffix.lower() not in (".yaml", ".yml"):
             return cls(path.stem, read_mod(path), Declaration(mod=path))
         document = Document.read(path)
-        declaration = document.validate(Declaration, document.content)
-        dsge = cls(path.stem, read_mod(declaration.mod), declaration)
+        declaration = read_declaration(document)
+        dsge = cls(path.stem, read_mod(declaration.mod, declaration.defines), declaration)
         for place, message in dsge._faults():
             raise document.error(place, message)
         return dsge
@@ -62,23 +64,54 @@ class Dsge:
         """At the file's own parameters."""
         return self.model.solve()
 
-    def snapshot(self, data: Dataset) -> Snapshot:
-        """The latest data, with the origin just after the model's own series end."""
+    def published_series(self, observables: Iterable[str]) -> list[str]:
+        """The series from which these observables are made."""
+        chosen = [self.observables[name] for name in observables]
+        named = [one.series for one in chosen]
+        named += [name for one in chosen for step in one.steps for name in step.inputs()]
+        recipes = self.declaration.derive
+        return list(dict.fromkeys(part for name in named for part in ingredients(name, recipes)))
+
+    def snapshot(self, data: Dataset, origin: pd.Period | None = None) -> Snapshot:
+        """The data known at `origin`: by default the latest, just after the model's series end."""
+        if origin is not None:
+            return Snapshot.take(data, origin)
         names = [*(one.series for one in self.observables.values()), *self.observables]
+        if not names:
+            raise FancastError(f"{self.name} has no observables. List them in `varobs`.")
+        derived = derive_dataset(data, self.declaration.derive)
+        if not any(name in derived for name in names):
+            published = ", ".join(self.published_series(self.observables))
+            other = f", or the series behind them: {published}" * bool(self.declaration.observables)
+            raise FancastError(
+                f"{self.name}: the data have none of its observables. "
+                f"Add {', '.join(self.observables)}{other}."
+            )
         try:
-            return Snapshot.latest(data, list(dict.fromkeys(names)))
+            return Snapshot.latest(derived, list(dict.fromkeys(names)))
         except FancastError as error:
-            cure = "Add its observables." if names else "List its observables in `varobs`."
-            raise FancastError(f"{self.name}: {error} {cure}") from None
+            raise FancastError(f"{self.name}: {error} Add its observables.") from None
 
-    def observe(self, data: Dataset) -> pd.DataFrame:
-        """The observables, from the latest vintage of the published series behind them."""
-        from fancast.structural.observations import observe
+    def observe(
+        self, data: Dataset, origin: pd.Period | None = None, first: pd.Period | None = None
+    ) -> pd.DataFrame:
+        """The observables from `first`, made from what was published by `origin`."""
+        from fancast.structural.observations import observe, uses_published_series
 
-        observations = observe(self, self.snapshot(data))
+        snapshot = self.snapshot(data, origin)
+        # The declaration's first quarter is that of its own series, not of ready-made observables.
+        if first is None and uses_published_series(self, snapshot):
+            first = self.declaration.first
+        sample = replace(self, declaration=self.declaration.model_copy(update={"first": first}))
+        observations = observe(sample, snapshot)
         if absent := observations.absent:
-            series = ", ".join(self.observables[name].series for name in absent)
-            warn(f"{self.name}: the data lack {series}, which are treated as missing values.")
+            lacking = [name for name in self.published_series(absent) if name not in snapshot]
+            lacking = [name for name in lacking if name not in absent]
+            cure = f" To make them, add: {', '.join(lacking)}." if lacking else ""
+            warn(
+                f"{self.name}: the data lack {', '.join(absent)}, which are treated as missing "
+                f"values.{cure}"
+            )
         return observations.frame
 
     def posterior(self, frame: pd.DataFrame, presample: int | None = None) -> Posterior:

@@ -2,11 +2,13 @@
 
 from dataclasses import dataclass
 
+import numpy as np
 import pandas as pd
 
 from fancast.base.errors import FancastError
 from fancast.data.snapshot import Snapshot
 from fancast.data.transforms import Transformed, transform
+from fancast.data.transforms.derived import derive_snapshot
 from fancast.structural.declaration import Observable
 from fancast.structural.model import Dsge
 
@@ -34,6 +36,7 @@ def observe(dsge: Dsge, data: Snapshot, until: pd.Period | None = None) -> Obser
     if not dsge.observables:
         raise FancastError(f"{dsge.name} has no observables. List them in a `varobs` statement.")
     until, first = until or data.origin, dsge.declaration.first
+    data = derive_snapshot(data, dsge.declaration.derive)
     columns, transformed, trends = {}, {}, {}
     for name, observable in dsge.observables.items():
         if _has(data, observable.series, first):
@@ -45,7 +48,7 @@ def observe(dsge: Dsge, data: Snapshot, until: pd.Period | None = None) -> Obser
             columns[name] = data.quarterly(name)
     known = pd.DataFrame(columns).dropna(how="all")
     if known.empty:
-        wanted = ", ".join(observable.series for observable in dsge.observables.values())
+        wanted = ", ".join(dsge.published_series(dsge.observables))
         raise FancastError(
             f"{dsge.name}: the data before {data.origin} have none of its series. "
             f"Give at least one of: {wanted}."
@@ -53,6 +56,29 @@ def observe(dsge: Dsge, data: Snapshot, until: pd.Period | None = None) -> Obser
     dates = pd.period_range(max(first or known.index.min(), known.index.min()), data.origin - 1)
     frame = known.reindex(index=dates, columns=list(dsge.observables))
     return Observations(frame, transformed, pd.DataFrame(trends))
+
+
+def uses_published_series(dsge: Dsge, data: Snapshot) -> bool:
+    """Whether the data hold any series that the declaration names, beyond the observables."""
+    data = derive_snapshot(data, dsge.declaration.derive)
+    return any(one.series != name and one.series in data for name, one in dsge.observables.items())
+
+
+def require_enough_shocks(dsge: Dsge, observations: Observations) -> None:
+    """Refuse a model whose observables must satisfy an identity, since real data never do."""
+    solution = dsge.solution
+    observed = [name for name in dsge.observables if name not in observations.absent]
+    shocks = np.count_nonzero(solution.shock_factor.any(axis=0))
+    errors = np.count_nonzero(np.diag(solution.noise_covariance)[solution.positions(observed)])
+    if shocks + errors < len(observed):
+        counted = f"{shocks} shock{'s' * (shocks != 1)}"
+        counted += " of nonzero size" if shocks < len(solution.shocks) else ""
+        counted += f" and {errors} measurement error{'s' * (errors > 1)}" if errors else ""
+        raise FancastError(
+            f"{dsge.name} has fewer shocks than observables: {counted} for {len(observed)} "
+            f"observables ({', '.join(observed)}). It is stochastically singular, and cannot "
+            "explain the data. Add shocks or measurement errors, or observe fewer series."
+        )
 
 
 def _has(data: Snapshot, series: str, first: pd.Period | None) -> bool:

@@ -8,7 +8,7 @@ from pydantic import PlainSerializer, PlainValidator
 
 from fancast.base.errors import suggest
 from fancast.data.snapshot import Snapshot
-from fancast.data.transforms import scales, trends
+from fancast.data.transforms import adjustments, detrending, scales, trends
 from fancast.data.transforms.scales import units_after
 from fancast.data.transforms.step import Step, Transformed
 from fancast.data.units import Units
@@ -18,6 +18,13 @@ STEPS: dict[str, type[Step]] = {
     "difference": scales.Difference,
     "log-difference": scales.LogDifference,
     "quarterly-rate": scales.QuarterlyRate,
+    "scale": adjustments.Scale,
+    "per-head": adjustments.PerHead,
+    "seasonal": adjustments.Seasonal,
+    "mean": detrending.Mean,
+    "linear-trend": detrending.LinearTrend,
+    "quadratic-trend": detrending.QuadraticTrend,
+    "regime-means": detrending.RegimeMeans,
     "trend-break": trends.TrendBreak,
     "hide": trends.Hide,
 }
@@ -41,6 +48,10 @@ def transform(
     return series
 
 
+def step_name(step: Step) -> str:
+    return next(name for name, kind in STEPS.items() if type(step) is kind)
+
+
 def _parse(declared: Any) -> Step:
     if isinstance(declared, Step):
         return declared
@@ -55,7 +66,7 @@ def _parse(declared: Any) -> Step:
 
 
 def _declare(step: Step) -> dict[str, Any]:
-    return {name: step.options() for name, kind in STEPS.items() if type(step) is kind}
+    return {step_name(step): step.options()}
 
 
 Steps = tuple[Annotated[Step, PlainValidator(_parse), PlainSerializer(_declare)], ...]

@@ -43,3 +43,7 @@ class Step(Options):
     @abstractmethod
     def apply(self, series: Transformed, data: Snapshot) -> Transformed:
         """The series after this step, fitted only on what `data` and `series` hold."""
+
+    def inputs(self) -> tuple[str, ...]:
+        """The other series that it reads."""
+        return ()
