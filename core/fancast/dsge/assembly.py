@@ -11,7 +11,8 @@ from fancast.dsge.algebra.operations import Op
 from fancast.dsge.algebra.tape import Tape, record
 from fancast.dsge.language.draft import Draft, Equation, Kind
 from fancast.dsge.linearisation import Linearisation, check_size
-from fancast.dsge.rewriting import name_expectations, ramsey_conditions, stationary, timeless
+from fancast.dsge.planner import discretion, objective, policy_conditions
+from fancast.dsge.rewriting import name_expectations, stationary, timeless
 from fancast.dsge.system import System
 from fancast.dsge.wording import listing
 
@@ -23,8 +24,8 @@ def assemble(draft: Draft) -> System:
     check_size(draft.name, max(len(declared), len(shocks)))
     dynamic, static, expectations = _equations(draft, declared)
     unknowns, multipliers = [*declared, *expectations], list[str]()
-    if draft.instruments is not None:
-        conditions, multipliers = ramsey_conditions(dynamic, unknowns, draft)
+    if draft.policy:
+        conditions, multipliers = policy_conditions(dynamic, unknowns, draft, draft.policy)
         dynamic, static = dynamic + conditions, static + conditions
     unknowns += multipliers
     check_size(draft.name, len(unknowns))
@@ -61,8 +62,9 @@ def assemble(draft: Draft) -> System:
         static_entries=np.array(list(static_slopes), dtype=np.int64).reshape(-1, 2),
         dynamic=_dynamic_tape(draft, linear, loglinear, inputs),
         entries=np.array(list(linear.slopes), dtype=np.int64).reshape(-1, 3),
-        instruments=tuple(draft.instruments or ()),
+        instruments=draft.policy.instruments if draft.policy else (),
         multipliers=len(multipliers),
+        discretion=discretion(draft, dynamic, inputs),
         trend_variables=tuple(draft.growth),
         loglinear=loglinear,
         cutoff=_cutoff(draft),
@@ -98,10 +100,8 @@ def _check_counts(
     if len(dynamic) != len(static):
         raise FancastError(f"{name}: [static] and [dynamic] equations differ in number. Pair them.")
     roots = [equation.residual for equation in dynamic]
-    if draft.instruments is not None:
-        if draft.objective is None or any(x.op == Op.EXPECTATION for x in walk([draft.objective])):
-            raise FancastError(f"{name}: Ramsey policy needs a planner_objective, in plain terms.")
-        roots.append(draft.objective)
+    if draft.policy:
+        roots.append(objective(draft, draft.policy))
     used = {node.name for node in walk(roots, varying=True)}
     if unused := [variable for variable in declared if variable not in used]:
         raise FancastError(
@@ -109,7 +109,7 @@ def _check_counts(
             "variables that the model uses."
         )
     spare = len(declared) - len(dynamic)
-    if (spare < 0) if draft.instruments is not None else spare:
+    if (spare < 0) if draft.policy else spare:
         raise FancastError(
             f"{name}: {len(dynamic)} equations for {len(declared)} variables. Give each variable "
             'one equation, and check that each ends with ";".'

@@ -12,7 +12,7 @@ from fancast.dsge.doubling import gather, newton_step, solve_blocks
 from fancast.dsge.model import Model
 from fancast.dsge.qz import Verdict, solve_by_qz
 from fancast.dsge.solution import SolutionError, positions, smallest_state
-from fancast.dsge.steady_state import TOLERANCE, steady_state
+from fancast.dsge.steady_state import TOLERANCE, search, steady_state
 from fancast.dsge.system import LAG
 from fancast.statespace.system import StateSpace
 
@@ -64,7 +64,7 @@ class CompiledModel:
         if point is None:
             return None
         slopes, levels, trends = system.split(system.dynamic(point))
-        solved = self._by_doubling(slopes) or self._by_qz(slopes)
+        solved = self._by_doubling(slopes) or self._slowly(point, slopes)
         if solved is None:
             return None
         transition, loading = solved
@@ -115,10 +115,7 @@ class CompiledModel:
             return point if np.abs(system.residuals(point)).max() <= TOLERANCE else None
         if not system.closed_form and self._newton(point):
             return point
-        try:
-            return steady_state(system, start, self._reference)
-        except SolutionError:
-            return None
+        return search(system, start, self._reference, patient=False)
 
     def _newton(self, point: Array) -> bool:
         """Plain Newton steps, which are enough near the file's own steady state."""
@@ -143,13 +140,18 @@ class CompiledModel:
             return None
         return gather(solution, self._rows, self._columns)
 
-    def _by_qz(self, slopes: Array) -> tuple[Array, Array] | None:
+    def _slowly(self, point: Array, slopes: Array) -> tuple[Array, Array] | None:
         if not np.isfinite(slopes).all():
             return None
         self.fallbacks += 1
-        outcome = solve_by_qz(self._system.jacobians(slopes), self._system.cutoff)
-        if outcome.verdict is not Verdict.UNIQUE:
+        system, jacobians = self._system, self._system.jacobians(slopes)
+        if system.discretion:
+            try:
+                _, transition, response = system.discretion.solve(jacobians, point)
+            except SolutionError:
+                return None
+        elif (outcome := solve_by_qz(jacobians, system.cutoff)).verdict is Verdict.UNIQUE:
+            transition, response = outcome.transition, outcome.response
+        else:
             return None
-        return outcome.transition[np.ix_(self._states, self._states)], outcome.response[
-            self._states
-        ]
+        return transition[np.ix_(self._states, self._states)], response[self._states]

@@ -4,9 +4,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fancast.base.arrays import Array
-from fancast.dsge.qz import Outcome, Verdict, equilibrated
+from fancast.dsge.jacobians import Jacobians
+from fancast.dsge.qz import Outcome, Verdict
 from fancast.dsge.solution import SolutionError
-from fancast.dsge.system import Jacobians, System
+from fancast.dsge.system import System
 from fancast.dsge.wording import counted, heaviest, listing
 
 _NO_ROOT = 0.737 + 0.291j  # any point will do at which a sound model is not singular
@@ -64,7 +65,7 @@ def _suspect(jacobians: Jacobians, roots: NDArray, stable: bool) -> complex:
     """
     from fancast.dsge.structure import recursive_blocks
 
-    scaled = equilibrated(jacobians)[0]
+    scaled = jacobians.equilibrated()[0]
     held = (scaled.lead != 0) | (scaled.current != 0) | (scaled.lag != 0)
     innocent = scaled.lead if stable else scaled.lag
     blocks = [np.ix_(*block) for block in recursive_blocks(*np.nonzero(held), len(held))]
@@ -100,7 +101,7 @@ def _singular(system: System, jacobians: Jacobians, outcome: Outcome) -> str:
 
 def _directions(jacobians: Jacobians, root: complex) -> tuple[NDArray, NDArray]:
     """The combinations of equations and of variables that vanish at a root."""
-    left, _, right = np.linalg.svd(_polynomial(equilibrated(jacobians)[0], root))
+    left, _, right = np.linalg.svd(_polynomial(jacobians.equilibrated()[0], root))
     return left[:, -1], right[-1]
 
 

@@ -144,7 +144,8 @@ def _find_policy(work: Array, policy: Array, states: IntArray, top: int, earlier
 
 @_kernel
 def _join_spans(e: Array, g: Array, h: Array, f: Array) -> bool:
-    """With S = (I - GH)^-1 [E, GF]:  [E, G] <- E S + [0, G],  [H, F] <- F (H S + [0, F]) + [H, 0]."""
+    """With S = (I - GH)^-1 [E, GF],
+    [E, G] <- E S + [0, G]  and  [H, F] <- F (H S + [0, F]) + [H, 0]."""
     own, forward = g.shape
     gh, gf = g @ h, g @ f
     work = np.zeros((own, 2 * own + forward))

@@ -33,7 +33,9 @@ class Linearisation:
     def _locate(self, name: str, shift: int) -> tuple[int, int]:
         """The Jacobian and the column for a variable or shock at this date."""
         if shift == 0:
-            return (IMPACT, self._shocks[name]) if name in self._shocks else self._today(name)
+            if name in self._shocks:
+                return IMPACT, self._shocks[name]
+            return CURRENT, self.columns[name]
         which, step = (LEAD, 1) if shift > 0 else (LAG, -1)
         if name in self._shocks:
             column = self._auxiliary(name, 0, IMPACT, self._shocks[name])
@@ -42,9 +44,6 @@ class Linearisation:
         for date in range(step, shift, step):
             column = self._auxiliary(name, date, which, column)
         return which, column
-
-    def _today(self, name: str) -> tuple[int, int]:
-        return CURRENT, self.columns[name]
 
     def _auxiliary(self, origin: str, date: int, which: int, equal_to: int) -> int:
         name = f"{origin}({date:+d})" if date else f"{origin}(0)"
@@ -61,6 +60,6 @@ class Linearisation:
 def check_size(name: str, count: int) -> None:
     if count > MOST_VARIABLES:
         raise FancastError(
-            f"{name}: past the limit of {MOST_VARIABLES:,} variables or shocks, counting a variable "
+            f"{name}: past the limit of {MOST_VARIABLES:,} variables or shocks, counting one "
             "for each extra lead and lag. Make the model smaller."
         )

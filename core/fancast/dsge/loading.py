@@ -25,11 +25,11 @@ def read_mod(path: str | Path, defines: Mapping[str, Definition] | None = None) 
     text = read_text(path, MOST_BYTES)
     if (script := path.with_name(f"{path.stem}_steadystate.m")).is_file():
         raise FancastError(
-            f"{path}: Dynare would take the steady state, and perhaps parameters, from "
+            f"{path.name}: Dynare would take the steady state, and perhaps parameters, from "
             f"{script.name}, which is MATLAB code and is not run. Move its formulas to a "
             "steady_state_model block, or give guesses in initval, and rename that file."
         )
-    return parse_mod(text, str(path), defines, path.parent)
+    return parse_mod(text, path.name, defines, path.parent)
 
 
 def parse_mod(
@@ -111,6 +111,7 @@ def _initial(record: Estimated) -> float | None:
 def _needed(draft: Draft, system: System) -> tuple[str, ...]:
     """The parameters behind the equations and the steady state, less those that it computes."""
     reads = {*system.static.reads, *system.dynamic.reads, *range(system.unknowns)}
+    reads.update(system.discretion.loss.reads if system.discretion else ())
     used = [name for name, i in system.inputs.items() if i in reads]
     formulas = draft.steady_state or {}
     leaves = walk([formulas.get(name) or draft.graph.parameter(name) for name in used])
@@ -121,7 +122,7 @@ def _needed(draft: Draft, system: System) -> tuple[str, ...]:
 def _guesses(draft: Draft, values: Mapping[str, Value]) -> dict[str, float]:
     """A guess that only MATLAB knows is refused too: it may choose among steady states."""
     names = draft.named(Kind.VARIABLE, Kind.SHOCK, Kind.DETERMINISTIC)
-    replaced = set(draft.steady_state or ()) - set(draft.instruments or ())
+    replaced = set(draft.steady_state or ()) - set(draft.policy.instruments if draft.policy else ())
     return {
         name: (_number if name in replaced else known)(values[name])
         for name in names

@@ -9,10 +9,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from fancast.base.arrays import Array
-from fancast.base.errors import FancastError, suggest
+from fancast.base.errors import FancastError, suggest, warn
 from fancast.dsge.diagnosis import check_derivatives, diagnose
 from fancast.dsge.disturbances import Disturbances
 from fancast.dsge.estimated import Estimated
+from fancast.dsge.jacobians import Jacobians
 from fancast.dsge.language.draft import Option
 from fancast.dsge.qz import Verdict, solve_by_qz
 from fancast.dsge.solution import Solution, SolutionError
@@ -59,12 +60,14 @@ class Model:
         )
         slopes, levels, trends = system.split(system.dynamic(point))
         check_derivatives(system, slopes, levels)
-        jacobians = system.jacobians(slopes)
-        outcome = solve_by_qz(jacobians, system.cutoff)
-        if outcome.verdict is not Verdict.UNIQUE:
-            raise diagnose(system, jacobians, outcome)
+        jacobians, transition, response = _first_order(system, point, slopes)
         factor, noise = (self._factor(names, values) for names in (self.shocks, system.variables))
         solved = {name: float(point[i]) for name, i in system.inputs.items() if name in values}
+        for name, value in (parameters or {}).items():
+            if value != self.parameters.get(name) and solved.get(name, value) != value:
+                warn(
+                    f'{self.name}: steady_state_model sets "{name}", so the value given is unused.'
+                )
         return Solution(
             name=self.name,
             variables=system.variables,
@@ -72,8 +75,8 @@ class Model:
             shocks=self.shocks,
             parameters=values | solved,
             steady_state=levels,
-            transition=outcome.transition,
-            shock_loading=outcome.response @ factor,
+            transition=transition,
+            shock_loading=response @ factor,
             shock_factor=factor,
             lead=jacobians.lead,
             current=jacobians.current,
@@ -138,3 +141,14 @@ class Model:
                 "each shock a finite size, and make the correlations weaker."
             )
         return factor
+
+
+def _first_order(system: System, point: Array, slopes: Array) -> tuple[Jacobians, Array, Array]:
+    """The Jacobians, the transition, and the response to shocks in their own units."""
+    jacobians = system.jacobians(slopes)
+    if system.discretion:
+        return system.discretion.solve(jacobians, point)
+    outcome = solve_by_qz(jacobians, system.cutoff)
+    if outcome.verdict is not Verdict.UNIQUE:
+        raise diagnose(system, jacobians, outcome)
+    return jacobians, outcome.transition, outcome.response

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from scipy.linalg import ordqz
 
 from fancast.base.arrays import Array
-from fancast.dsge.system import Jacobians
+from fancast.dsge.jacobians import Jacobians
 
 _ZERO = 1e-10
 
@@ -31,7 +31,7 @@ class Outcome:
 
 
 def solve_by_qz(jacobians: Jacobians, cutoff: float) -> Outcome:
-    scaled, units = equilibrated(jacobians)
+    scaled, units = jacobians.equilibrated()
     forward, past = scaled.forward, scaled.predetermined
     pencil = _pencil(scaled)
     if pencil is None:
@@ -52,27 +52,6 @@ def solve_by_qz(jacobians: Jacobians, cutoff: float) -> Outcome:
         return Outcome(Verdict.SINGULAR)
     solved = -np.linalg.solve(today, np.hstack([scaled.lag, scaled.impact])) * units[:, None]
     return Outcome(Verdict.UNIQUE, roots, solved[:, : len(units)] / units, solved[:, len(units) :])
-
-
-def equilibrated(jacobians: Jacobians) -> tuple[Jacobians, Array]:
-    """The same system with rows and columns of like size, and each variable's new unit.
-
-    A model in levels mixes millions with rates, which would defeat any test for zero.
-    """
-    parts = np.array([jacobians.lead, jacobians.current, jacobians.lag])
-    size = np.abs(parts).max(axis=0)
-    rows, units = np.ones(len(size)), np.ones(len(size))
-    for _ in range(8):
-        now = size * rows[:, None] * units
-        rows /= _power_of_two(np.sqrt(now.max(axis=1)))
-        units /= _power_of_two(np.sqrt(now.max(axis=0)))
-    lead, current, lag = parts * rows[:, None] * units
-    impact = jacobians.impact * rows[:, None]
-    return Jacobians(lead, current, lag, impact, jacobians.forward, jacobians.predetermined), units
-
-
-def _power_of_two(x: Array) -> Array:
-    return np.exp2(np.round(np.log2(np.where(x > 1e-20, x, 1.0))))
 
 
 def _pencil(jacobians: Jacobians) -> tuple[Array, Array] | None:

@@ -2,10 +2,8 @@
 
 from dataclasses import replace
 
-from fancast.dsge.algebra.derivatives import gradient
 from fancast.dsge.algebra.graph import Node, rewrite, shifted
 from fancast.dsge.algebra.operations import Op
-from fancast.dsge.language.commands import DISCOUNT
 from fancast.dsge.language.draft import Draft, Equation
 
 
@@ -58,27 +56,6 @@ def name_expectations(equations: list[Equation]) -> tuple[list[Equation], dict[s
     residuals = rewrite([equation.residual for equation in equations], name)
     named = [replace(old, residual=new) for old, new in zip(equations, residuals, strict=True)]
     return named, {variable: node for node, variable in definitions.items()}
-
-
-def ramsey_conditions(
-    equations: list[Equation], variables: list[str], draft: Draft
-) -> tuple[list[Equation], list[str]]:
-    """The planner's first-order conditions, from a timeless perspective, and their multipliers."""
-    assert draft.objective is not None
-    graph = draft.graph
-    multipliers = [f"multiplier {i}" for i in range(1, len(equations) + 1)]
-    lagrangian = stationary([draft.objective], draft)[0]
-    for multiplier, equation in zip(multipliers, equations, strict=True):
-        lagrangian = lagrangian + graph.variable(multiplier) * equation.residual
-    conditions = dict.fromkeys(variables, graph.constant(0))
-    for leaf, slope in gradient(lagrangian).items():
-        if leaf.name in conditions:
-            discount = graph.parameter(DISCOUNT) ** -leaf.shift
-            conditions[leaf.name] += discount * shifted(slope, -leaf.shift)
-    return [
-        Equation(residual, "", {"name": f"the planner's condition for {name}"})
-        for name, residual in conditions.items()
-    ], multipliers
 
 
 def timeless(roots: list[Node]) -> list[Node]:

@@ -1,8 +1,10 @@
 """Ways to solve the static equations. Each takes a point and returns a better one, or None."""
 
 import numpy as np
+from scipy.linalg import lapack
 
 from fancast.base.arrays import Array, IntArray
+from fancast.dsge.jacobians import balancing
 from fancast.dsge.system import System
 
 Block = tuple[IntArray, IntArray]  # equations and their unknowns
@@ -97,10 +99,15 @@ def continuation(system: System, origin: Array, target: Array) -> Array | None:
 
 
 def _step(jacobian: Array, residuals: Array) -> Array:
-    scale = np.abs(jacobian).max(axis=1)
+    """Newton's step, or the shortest of the least-squares steps if the Jacobian is singular."""
     # An equation such as p = p(-1) leaves only rounding error, which must not be scaled up.
-    scale[scale < 1e-12] = 1
-    return -np.linalg.lstsq(jacobian / scale[:, None], residuals / scale, rcond=1e-14)[0]
+    size = np.abs(jacobian) * (np.abs(jacobian).max(axis=1, keepdims=True) > 1e-14)
+    rows, columns = balancing(size)
+    balanced = jacobian * rows[:, None] * columns
+    factors, pivots, _ = lapack.dgetrf(balanced)
+    if lapack.dgecon(factors, np.linalg.norm(balanced, 1))[0] > 1e-13:
+        return -columns * lapack.dgetrs(factors, pivots, rows * residuals)[0]
+    return -np.linalg.lstsq(jacobian * rows[:, None], rows * residuals, rcond=1e-13)[0]
 
 
 def _line_search(

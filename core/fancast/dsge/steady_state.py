@@ -25,23 +25,37 @@ def steady_state(system: System, start: Array, easier: Array | None = None) -> A
     """
     point = system.prepare(start)
     with np.errstate(all="ignore"):
-        if system.multipliers:
-            point = _ramsey_guess(system, start)
-        elif system.closed_form:
+        if system.closed_form and not system.multipliers:
             return _checked(system, point)
-        for attempt in _attempts(system, point, easier):
+        if (found := search(system, start, easier)) is None:
+            raise _not_found(system, point)
+        return _balanced(system, found)
+
+
+def search(
+    system: System, start: Array, easier: Array | None, patient: bool = True
+) -> Array | None:
+    """Newton's method from ever more distant starts. The first that works gives the answer."""
+    with np.errstate(all="ignore"):
+        point = _ramsey_guess(system, start) if system.multipliers else system.prepare(start)
+        for attempt in _attempts(system, point, easier, patient):
             if attempt is not None and (found := newton(system, attempt)) is not None:
-                return _balanced(system, found)
-        raise _not_found(system, point)
+                return found
+    return None
 
 
-def _attempts(system: System, point: Array, easier: Array | None) -> Iterator[Array | None]:
-    """Ever more distant starts for Newton's method. The first that works is the answer."""
+def _attempts(
+    system: System, point: Array, easier: Array | None, patient: bool
+) -> Iterator[Array | None]:
     yield point
+    if system.linear:
+        return
     yield by_blocks(system, point)
-    yield trust_region(system, point)
     if easier is not None and (origin := newton(system, system.prepare(easier))) is not None:
         yield continuation(system, origin, point)
+    if not patient:
+        return
+    yield trust_region(system, point)
     # A variable with no guess starts at zero, where logs and ratios have no value.
     guesses = point[: system.unknowns]
     rng = np.random.default_rng(0)

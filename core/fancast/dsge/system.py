@@ -7,20 +7,10 @@ import numpy as np
 
 from fancast.base.arrays import Array, IntArray
 from fancast.dsge.algebra.tape import Tape
+from fancast.dsge.discretion import Discretion
+from fancast.dsge.jacobians import Jacobians
 
 LEAD, CURRENT, LAG, IMPACT = range(4)
-
-
-@dataclass(frozen=True)
-class Jacobians:
-    """lead E x(t+1) + current x(t) + lag x(t-1) + impact u(t) = 0."""
-
-    lead: Array
-    current: Array
-    lag: Array
-    impact: Array
-    forward: IntArray  # the variables that appear with a lead
-    predetermined: IntArray  # and with a lag
 
 
 @dataclass(frozen=True)
@@ -52,6 +42,7 @@ class System:
 
     instruments: tuple[str, ...]  # of Ramsey policy
     multipliers: int  # the last of the unknowns
+    discretion: Discretion | None
     trend_variables: tuple[str, ...]
     loglinear: bool
     cutoff: float  # roots of greater modulus are unstable

@@ -12,6 +12,7 @@ import typer
 from fancast.base.errors import FancastError, FancastWarning
 from fancast_suite.cli import data as data_commands
 from fancast_suite.cli import estimate as estimate_commands
+from fancast_suite.cli import model as model_commands
 from fancast_suite.cli import round as round_commands
 from fancast_suite.cli.output import tell
 
@@ -28,6 +29,9 @@ app.add_typer(dsge, name="dsge")
 app.add_typer(data, name="data")
 data.command()(data_commands.show)
 data.command()(data_commands.fetch)
+dsge.command()(model_commands.irf)
+dsge.command()(model_commands.moments)
+dsge.command()(model_commands.variance)
 dsge.command()(estimate_commands.loglik)
 dsge.command()(estimate_commands.estimate)
 

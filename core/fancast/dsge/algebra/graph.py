@@ -110,9 +110,9 @@ class Graph:
         if op == Op.MUL:
             if a.value == -1 or b.value == -1:
                 return -b if a.value == -1 else -a
-            return (
-                a if a.value == 0 or b.value == 1 else b if b.value == 0 or a.value == 1 else None
-            )
+            if a.value == 0 or b.value == 1:
+                return a
+            return b if b.value == 0 or a.value == 1 else None
         if op == Op.DIV:
             return a if a.value == 0 or b.value == 1 else None
         if op == Op.POW:

@@ -108,13 +108,14 @@ def _read_size(scanner: Scanner, draft: Draft) -> None:
 
 
 def _hold_covariances(draft: Draft, shock: str, size: Value) -> None:
-    """In Dynare, a new size in a later block leaves the covariance of an earlier `corr` as it was."""
+    """As in Dynare, a new size leaves the covariance from an earlier block's `corr` as it was."""
     old = draft.value(f"stderr {shock}")
+    if not (isinstance(old, float) and isinstance(size, float)) or size in (0, old):
+        return
     draft.graph.spend(len(draft.values) // 20)
     for name, value in list(draft.values.items()):
-        if name.startswith("corr ") and shock in name.split()[1:] and size and size != old:
-            if isinstance(value, float) and isinstance(old, float) and isinstance(size, float):
-                draft.assign(name, value * old / size)
+        if name.startswith("corr ") and shock in name.split()[1:] and isinstance(value, float):
+            draft.assign(name, value * old / size)
 
 
 def _apply(function: Callable[[float], float], value: Value, place: str) -> Value:

@@ -7,12 +7,10 @@ import numpy as np
 
 from fancast.base.errors import FancastError
 from fancast.dsge.algebra.tape import record
-from fancast.dsge.language.draft import Draft, Kind, Option, Value
+from fancast.dsge.language.draft import Draft, Option, Value
 from fancast.dsge.language.expressions import UnknownValueError
+from fancast.dsge.language.policy import POLICY_COMMANDS, adopt_policy
 from fancast.dsge.language.scanner import Scanner
-from fancast.dsge.language.values import read_value
-
-DISCOUNT = "optimal_policy_discount_factor"
 
 
 def _words(text: str) -> frozenset[str]:
@@ -22,7 +20,7 @@ def _words(text: str) -> frozenset[str]:
 _SIMULATING = _words(
     """stoch_simul estimation simul perfect_foresight_solver extended_path ramsey_policy
     perfect_foresight_with_expectation_errors_solver calib_smoother method_of_moments occbin_solver
-    forecast conditional_forecast shock_decomposition"""
+    forecast conditional_forecast shock_decomposition discretionary_policy"""
 )
 _SKIPPED = _words(
     """resid model_diagnostics model_info model_local_variable model_options external_function
@@ -52,7 +50,6 @@ _REFUSED_IN_TIME = {
     "initval_file": "Write the values in an initval block.",
 }
 _REFUSED = {
-    "discretionary_policy": "Close the model with the policy's first-order condition.",
     **dict.fromkeys(
         ("model_remove", "model_replace", "var_remove", "estimated_params_remove"),
         "Edit the block itself, or use @#if.",
@@ -82,8 +79,8 @@ def read_command(scanner: Scanner, draft: Draft) -> None:
     texts = scanner.options()
     scanner.skip_command()
     options = {name: _option(text) for name, text in texts.items()}
-    if word.startswith("ramsey"):
-        _adopt_ramsey_policy(draft, texts, place)
+    if word in POLICY_COMMANDS:
+        adopt_policy(draft, word, texts, place)
     if word in _SIMULATING:
         begin_simulation(draft, word, options, place)
     elif draft.matters:
@@ -133,28 +130,13 @@ def _option(text: str) -> Option:
     return int(number) if number.is_integer() else number
 
 
-def _adopt_ramsey_policy(draft: Draft, options: Mapping[str, str], place: str) -> None:
-    if draft.objective is None and not draft.equations:
-        raise FancastError(f"{place}: there is no model yet. Move this command after it.")
-    draft.instruments = [x for x in options.get("instruments", "").strip("()").split(",") if x]
-    for name in draft.instruments:
-        if draft.kinds.get(name) is not Kind.VARIABLE:
-            raise FancastError(f'{place}: the instrument "{name}" is no variable. Declare it.')
-    if DISCOUNT not in draft.kinds:
-        discount = read_value(Scanner(options.get("planner_discount", "1"), [place]), draft)
-        draft.declare(DISCOUNT, Kind.PARAMETER, place)
-        draft.assign(DISCOUNT, discount)
-        if draft.in_force is not None:
-            draft.in_force[DISCOUNT] = discount
-
-
 def _reach_steady_state(draft: Draft, place: str, word: str) -> None:
     """Later lines see the values that `steady` and `check` leave behind."""
     if word == "steady":
         for name, (_, last) in draft.homotopy.items():
             draft.assign(name, last)
         draft.homotopy_start = {name: first for name, (first, _) in draft.homotopy.items()}
-    if draft.steady_state is None or draft.instruments is not None:
+    if draft.steady_state is None or draft.policy:
         draft.solved_at = place
         return
     names = [name for name in draft.steady_state if name in draft.kinds]

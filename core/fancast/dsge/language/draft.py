@@ -41,6 +41,15 @@ class Trend:
     logs: bool
 
 
+@dataclass(frozen=True)
+class Policy:
+    """A command for optimal policy."""
+
+    place: str
+    commitment: bool
+    instruments: tuple[str, ...]
+
+
 @dataclass
 class Draft:
     name: str
@@ -55,7 +64,7 @@ class Draft:
     equations: list[Equation] = field(default_factory=list)
     steady_state: dict[str, Node] | None = None  # what `steady_state_model` assigns
     objective: Node | None = None
-    instruments: list[str] | None = None  # not None under Ramsey policy
+    policy: Policy | None = None
     # Parameters, shock sizes and initial values; then the same at the first simulating command.
     values: dict[str, Value] = field(default_factory=dict)
     in_force: dict[str, Value] | None = None

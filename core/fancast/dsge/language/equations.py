@@ -103,11 +103,6 @@ def read_steady_state_model(scanner: Scanner, draft: Draft) -> None:
         scanner.expect(";")
 
 
-def read_planner_objective(scanner: Scanner, draft: Draft) -> None:
-    draft.objective = model_parser(scanner, draft).expression()
-    scanner.expect(";")
-
-
 def _read_local(scanner: Scanner, draft: Draft, parser: ExpressionParser) -> None:
     if scanner.token in draft.kinds or scanner.token in draft.locals:
         raise scanner.error(f'"{scanner.token}" is already defined. Give the local another name.')

@@ -63,6 +63,8 @@ def _outline(text: str, name: str) -> list[_Line]:
         if line.directive in ("else", "elseif") and closing == "endif":
             if current.directive == "else":
                 raise FancastError(f"{line.place}: this follows @#else. Put it before.")
+            if line.directive == "else" and Scanner(line.text, [line.place]).token.isalpha():
+                raise FancastError(f"{line.place}: words follow @#else. Did you mean @#elseif?")
             current.otherwise, inside[-1] = line, (line, closing)
         elif line.directive in ("else", "elseif", "endif", "endfor"):
             if line.directive != closing:
@@ -124,7 +126,7 @@ class _Expansion:
                 path = self._find(self._string(line.text, line.place))
                 text = read_text(path, MOST_BYTES)
                 macros.spend(100 + len(text) // 16 + text.count("\n"))
-                self.run(_outline(text, str(path)), depth)
+                self.run(_outline(text, path.name), depth)
             case "includepath":
                 macros.spend(1000)
                 folder = self._string(line.text, line.place)

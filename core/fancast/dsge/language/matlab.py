@@ -98,7 +98,7 @@ class MatlabReader:
                 )
         elif option := re.fullmatch(r"options_\.(\w+)", target):
             set_option(draft, option[1], matlab_value(source, place, draft), place)
-        elif re.fullmatch(r"M_\.params\(\s*\d+\s*\)", target):
+        elif re.fullmatch(r"M_\.params\(.*\)", target):
             self._set_parameter(place, target, source)
         else:
             names = re.findall(r"(?<![\w.])[A-Za-z_][\w.]*", re.sub(r"\([^()]*\)", "", target))

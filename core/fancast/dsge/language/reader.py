@@ -6,7 +6,7 @@ from pathlib import Path
 
 from fancast.base.errors import FancastError
 from fancast.dsge.algebra.graph import Graph
-from fancast.dsge.language import calibration, commands, declarations, equations, estimation
+from fancast.dsge.language import calibration, commands, declarations, equations, estimation, policy
 from fancast.dsge.language.draft import Draft, Kind
 from fancast.dsge.language.matlab import MatlabReader
 from fancast.dsge.language.scanner import Scanner, is_name
@@ -28,7 +28,7 @@ _READERS: dict[str, Callable[[Scanner, Draft], None]] = {
     "change_type": declarations.read_change_type,
     "model": equations.read_model,
     "steady_state_model": equations.read_steady_state_model,
-    "planner_objective": equations.read_planner_objective,
+    "planner_objective": policy.read_planner_objective,
     "initval": calibration.read_initial_values,
     "endval": calibration.read_initial_values,
     "homotopy_setup": calibration.read_homotopy,
@@ -47,8 +47,7 @@ def read_statements(scanner: Scanner, name: str, folder: Path | None) -> Draft:
     while scanner.token:
         if not scanner.accept(";") and not _read_dynare_statement(scanner, draft, matlab):
             matlab.read_line(scanner)
-    doubt = next((place for place in draft.branches if place is not True), None)
-    if doubt is False:
+    if draft.skipping:
         raise FancastError(f'{name}: a MATLAB "if" is never closed. Add its "end".')
     return draft
 

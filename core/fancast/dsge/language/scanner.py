@@ -162,6 +162,10 @@ class Scanner:
 
     def _option_text(self, closing: str) -> str:
         tokens, depth = [], 0
+        if self.token == "'" and (end := self.text.find("'", self._end)) > 0:  # over several lines
+            text = " ".join(self.text[self._end : end].split())
+            self.move_to(end + 1)
+            return text
         while depth or self.token not in (",", closing):
             if not self.token or (self.token == ";" and not depth):
                 raise self.unexpected(f'"{closing}"')

@@ -1,6 +1,7 @@
 """Expressions outside the model, which have a value as soon as they are read."""
 
 import math
+import re
 import sys
 
 from fancast.base.errors import FancastError
@@ -9,7 +10,20 @@ from fancast.dsge.language.draft import Draft, Kind, Value, known
 from fancast.dsge.language.expressions import ExpressionParser, UnknownValueError, unknown_name
 from fancast.dsge.language.scanner import Scanner, is_string
 
-_MATLAB_CONSTANTS = {"pi": math.pi, "eps": sys.float_info.epsilon, "true": 1.0, "false": 0.0}
+_MATLAB_CONSTANTS = {
+    "pi": math.pi,
+    "eps": sys.float_info.epsilon,
+    "inf": math.inf,
+    "Inf": math.inf,
+    "nan": math.nan,
+    "NaN": math.nan,
+    "true": 1.0,
+    "false": 0.0,
+}
+_LOOKUP = re.compile(
+    r"strmatch\( *'(\w+)' *, *M_\.param_names *, *'exact' *\)"
+    r"|strcmp\( *(?:M_\.param_names *, *)?'(\w+)'(?: *, *M_\.param_names)? *\)"
+)
 LOADED = "(loaded)"  # in the workspace: why names that the file never sets might have values
 
 
@@ -74,8 +88,13 @@ def read_parameter(opening: str, scanner: Scanner, draft: Draft) -> str:
             name = scanner.take()[1:-1]
     elif all(map(scanner.accept, (".", "params", "("))):
         numbered = {str(i): name for i, name in enumerate(parameters, 1)}
-        name = numbered.get(scanner.take(), "")
-    if name not in parameters or not (scanner.accept(")") or scanner.accept(",")):
+        name = numbered.get(scanner.token, "")
+        if lookup := _LOOKUP.match(scanner.text, scanner.start):
+            name = lookup[1] or lookup[2]
+            scanner.move_to(lookup.end())
+        else:
+            scanner.take()
+    if name not in parameters or not scanner.accept("," if opening == "set_param_value" else ")"):
         raise UnknownValueError(
             f"{scanner.place}: this use of {opening} needs MATLAB, or names no declared "
             "parameter. Write NAME = VALUE; instead."

@@ -1,0 +1,1 @@
+"""Responses, moments, decompositions and forecast evaluation."""
