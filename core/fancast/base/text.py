@@ -13,6 +13,11 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+# From the surrogates that stand for undecoded bytes. Five bytes are Latin-1's, having no meaning.
+_WINDOWS_1252 = {
+    0xDC00 + byte: bytes([byte]).decode("cp1252", errors="ignore") or chr(byte)
+    for byte in range(128, 256)
+}
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
@@ -55,9 +60,13 @@ def _decode(content: bytes) -> str:
     if head.count(0) * 4 > len(head):
         little = head[1::2].count(0) > head[::2].count(0)
         return content.decode("utf-16-le" if little else "utf-16-be", errors="replace")
-    for encoding in ("utf-8", "cp1252"):
-        try:
-            return content.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-    return content.decode("latin-1")
+    try:
+        return content.decode("utf-8")
+    except UnicodeDecodeError:
+        pass
+    # A UTF-8 file that was edited in a Windows program has a few bytes of its code page.
+    mixed = content.decode("utf-8", errors="surrogateescape")
+    strays = len(mixed) - len(mixed.encode("utf-8", errors="ignore").decode("utf-8"))
+    is_mostly_utf8 = len(content) - len(mixed) >= strays
+    text = mixed if is_mostly_utf8 else content.decode("ascii", errors="surrogateescape")
+    return text.translate(_WINDOWS_1252)

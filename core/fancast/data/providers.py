@@ -1,6 +1,8 @@
 """The two kinds of plugin that bring data in."""
 
 from abc import abstractmethod
+from collections.abc import Iterable
+from dataclasses import dataclass
 from pathlib import Path
 from typing import ClassVar
 
@@ -24,9 +26,23 @@ class Reader(Options):
         """Every series in the file."""
 
 
+@dataclass(frozen=True)
+class Fetched:
+    """How the download of one series ended."""
+
+    series: str
+    last: str = ""  # the date of its last value
+    file: Path | None = None  # where it was stored
+    problem: str | None = None  # why it was not
+
+
 class Source(Options):
     """Supplies series that are in no file of the user's. Its fields are its options."""
 
     @abstractmethod
     def load(self) -> Dataset:
         """Every series, with all its vintages. Never uses the network."""
+
+    def fetch(self, *, force: bool = False) -> Iterable[Fetched]:
+        """Download what `load` will read, if anything. `force` accepts less than is stored."""
+        return ()

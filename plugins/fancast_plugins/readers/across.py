@@ -55,6 +55,7 @@ def _turned(grid: Grid, top: int, first: int) -> Layout:
         if any(map(_is_value, grid.rows[row][first:]))
         and not grid.text(row, 0).casefold().startswith(_NOTES)
         and grid.rows[row] != grid.rows[top]
+        and (any(grid.rows[row][:first]) or any(map(is_number, grid.rows[row][first:])))
     ]
     splits = [_split(text) for text in grid.texts(top)[first:]]
     columns: list[tuple[int, str, list[Cell]]] = [(top, "date", [d or w for w, d in splits])]

@@ -28,7 +28,7 @@ _ABOUT = re.compile(r"read ?me|notes?|contents|cover|about|info|source", re.IGNO
 class SeriesReader(Reader, TableOptions):
     duplicates: Duplicates = None
     frequency: Literal["annual", "quarterly", "monthly", "daily"] | None = None
-    rename: dict[str, str] = {}  # noqa: RUF012 (pydantic copies it)
+    rename: dict[str, str] = {}
 
     @abstractmethod
     def observations(self, path: Path) -> Iterable[Observations]:

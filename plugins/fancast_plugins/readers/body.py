@@ -1,14 +1,15 @@
 """The rows under a header: which are data, and which are notes."""
 
 import re
+from collections.abc import Collection, Sequence
 
 from fancast import FancastError
 from fancast.base.errors import warn
 from fancast.data.tables import Grid, TableOptions
-from fancast.data.tables.dates import is_date
-from fancast.data.tables.grid import quote
+from fancast.data.tables.dates import is_date, is_plainly_date
+from fancast.data.tables.grid import keyword, quote
 from fancast.data.tables.labels import MONTHS
-from fancast.data.tables.numbers import is_number
+from fancast.data.tables.numbers import is_missing, is_number
 from fancast_plugins.readers.doubts import listing
 from fancast_plugins.readers.observations import Block
 
@@ -16,16 +17,39 @@ _WORD = re.compile(r"[^\W\d_]{3,}")
 
 
 def read_block(
-    grid: Grid, rows: list[int], dates: int, options: TableOptions, first: int | None = None
+    grid: Grid, rows: list[int], dates: int, options: TableOptions, but: Sequence[int] = ()
 ) -> Block:
-    """Every column from `first`, or to the right of `dates`. Each with values needs a heading."""
-    columns = []
-    for column in range(dates + 1 if first is None else first, grid.width):
-        if grid.rows[grid.header or 0][column] != "":
+    """Every column of numbers `but` those given. Each needs a heading."""
+    columns, words = [], []
+    for column in (one for one in range(grid.width) if one != dates and one not in but):
+        heading = grid.text(grid.header or 0, column)
+        if not holds_numbers(grid, rows, column, options):
+            words.append(quote(heading))
+        elif heading:
             columns.append(column)
         elif any(grid.column(column, rows)):
             raise no_heading(grid, column)
+    if words:
+        warn(f"{grid.name}: columns left out, not being series: {listing(words)}.")
     return Block.read(grid, rows, dates, columns, options)
+
+
+def holds_numbers(grid: Grid, rows: list[int], column: int, options: TableOptions) -> bool:
+    """Whether a column is a series. One word among its numbers is an error, and not a label."""
+    has_words = False
+    for cell in dict.fromkeys(grid.rows[row][column] for row in rows):
+        if is_missing(cell, options):
+            continue
+        if not isinstance(cell, str) or is_number(cell):
+            return True
+        if re.fullmatch(r"[+-]?[\d.,]+", cell) and not is_plainly_date(cell):
+            return True  # a mistyped number, to be refused by its place
+        has_words = True
+    return not has_words
+
+
+def find_column(grid: Grid, row: int, names: Collection[str]) -> int:
+    return next(at for at, cell in enumerate(grid.rows[row]) if keyword(cell) in names)
 
 
 def no_heading(grid: Grid, column: int) -> FancastError:

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 from fancast.data.tables import Grid
 from fancast_plugins.readers.base import GridReader, find_row
-from fancast_plugins.readers.body import data_rows, read_block
+from fancast_plugins.readers.body import data_rows, find_column, read_block
 from fancast_plugins.readers.observations import Observations
 
 # A title, any footnote marks, and the code, whose third letter is the frequency.
@@ -21,23 +21,24 @@ class BankOfEngland(GridReader):
 
     @classmethod
     def header(cls, grid: Grid) -> int | None:
-        row = find_row(grid, lambda cells: cells[0] == "date" and len(cells) > 1)
+        row = find_row(grid, lambda cells: "date" in cells and "value" not in cells)
         if row is None or row + 1 == len(grid.rows):
             return None
-        titles = [text for text in grid.texts(row)[1:] if text]
-        own_dates = _OWN_DATE.fullmatch(grid.text(row + 1, 0)) is not None
-        return row if titles and all(_ends_in_code(one, own_dates) for one in titles) else None
+        own_dates = bool(_OWN_DATE.fullmatch(grid.text(row + 1, find_column(grid, row, ["date"]))))
+        return row if any(_code(title, own_dates) for title in grid.texts(row)) else None
 
     def table(self, grid: Grid, header: int) -> Iterator[Observations]:
-        block = read_block(grid, data_rows(grid, header, 0), 0, self)
+        dates = find_column(grid, header, ["date"])
+        block = read_block(grid, data_rows(grid, header, dates), dates, self)
         titles = [grid.text(header, column) for column in block.columns]
-        return block.by_column([re.split(r"[\s\]]", title)[-1] for title in titles])
+        return block.by_column([_code(title, own_dates=True) or title for title in titles])
 
 
-def _ends_in_code(title: str, own_dates: bool) -> bool:
+def _code(title: str, own_dates: bool) -> str | None:
     """A last word in capitals is not enough: it must stand apart, or over the Bank's dates."""
     if not (found := _TITLE.search(title)):
-        return False
+        return None
     before = title[: found.start(1)]
     apart = before.endswith("  ") or re.search(r"\[\w\]\s*$", before[-40:]) is not None
-    return apart or (own_dates and found[1].isupper() and not title.isupper())
+    in_capitals = found[1].isupper() and not title.isupper() and len(found[1]) > 6
+    return found[1] if apart or (own_dates and in_capitals) else None

@@ -1,13 +1,11 @@
 """What each column of a table is for."""
 
-import re
 from dataclasses import dataclass
 
 from fancast.data.tables import Grid, TableOptions
-from fancast.data.tables.dates import is_plainly_date
 from fancast.data.tables.grid import keyword
-from fancast.data.tables.numbers import is_missing, is_number
-from fancast_plugins.readers.body import no_heading
+from fancast.data.tables.numbers import is_number
+from fancast_plugins.readers.body import holds_numbers, no_heading
 from fancast_plugins.readers.layout import DATES, VINTAGES, Layout
 
 _VALUES = ("value", "obs_value", "obs.value", "values", "verdi", "wert", "observation")
@@ -40,7 +38,7 @@ def sort_columns(layout: Layout, rows: list[int], options: TableOptions) -> Colu
     grid, header = layout.grid, layout.header
     headings = [keyword(cell) for cell in grid.rows[header]]
     free = [column for column in range(grid.width) if column != layout.dates]
-    numeric = {column for column in free if _holds_numbers(grid, rows, column, options)}
+    numeric = {column for column in free if holds_numbers(grid, rows, column, options)}
 
     def take(names: tuple[str, ...], among: list[int]) -> int | None:
         found = next((one for name in names for one in among if headings[one] == name), None)
@@ -61,20 +59,6 @@ def sort_columns(layout: Layout, rows: list[int], options: TableOptions) -> Colu
         values = [column for column in free if headings[column] in _VALUES]
     others = [one for one in free if one not in values and (headings[one] or one not in numeric)]
     return Columns(values, _names(layout, rows, values), others, long, variable, vintage, frequency)
-
-
-def _holds_numbers(grid: Grid, rows: list[int], column: int, options: TableOptions) -> bool:
-    """Whether a column is a series. One word among its numbers is an error, and not a label."""
-    words = 0
-    for cell in dict.fromkeys(grid.rows[row][column] for row in rows):
-        if is_missing(cell, options):
-            continue
-        if not isinstance(cell, str) or is_number(cell):
-            return True
-        words += 1
-        if re.fullmatch(r"[+-]?[\d.,]+", cell) and not is_plainly_date(cell):
-            return True  # a mistyped number, to be refused by its place
-    return words == 0
 
 
 def _is_used(grid: Grid, rows: list[int], column: int) -> bool:

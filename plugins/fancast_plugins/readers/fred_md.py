@@ -33,21 +33,24 @@ class FredMd(GridReader):
 
     @classmethod
     def header(cls, grid: Grid) -> int | None:
-        row = find_row(grid, lambda cells: cells[0] in _ABOUT)
-        return row - 1 if row and _row_of_codes(grid, row - 1) else None
+        first = find_row(grid, lambda cells: cells[0] in _ABOUT)
+        if not first or not _row_of_codes(grid, first - 1):
+            return None
+        named = find_row(grid, lambda cells: cells[0] == "sasdate")
+        return named if named is not None and named < first else first - 1
 
     def table(self, grid: Grid, header: int) -> Iterator[Observations]:
-        start = header + 1
+        codes_row = _row_of_codes(grid, header) or 0
+        start = codes_row + 1
         while start < len(grid.rows) and keyword(grid.rows[start][0]) in _ABOUT:
             start += 1
         rows = data_rows(grid, header, 0, start)
         block = read_block(grid, rows, 0, self._with_order(grid, rows))
-        row = _row_of_codes(grid, header) or 0
-        codes = read_numbers(grid, [row], block.columns, self)[0].tolist()
+        codes = read_numbers(grid, [codes_row], block.columns, self)[0].tolist()
         for position, (column, code) in enumerate(zip(block.columns, codes, strict=True)):
             if code not in _TRANSFORMS and code == code:
-                cause = f"{quote(grid.rows[row][column])} is not a transform code."
-                raise grid.error(row, column, f"{cause} Give one from 1 to 7.")
+                cause = f"{quote(grid.rows[codes_row][column])} is not a transform code."
+                raise grid.error(codes_row, column, f"{cause} Give one from 1 to 7.")
             one = block.column(grid.text(header, column), position)
             yield replace(one, transform=_TRANSFORMS.get(code))
 
@@ -63,5 +66,5 @@ class FredMd(GridReader):
 
 
 def _row_of_codes(grid: Grid, header: int) -> int | None:
-    below = range(header + 1, min(header + 3, len(grid.rows)))
+    below = range(header + 1, min(header + 5, len(grid.rows)))
     return next((row for row in below if keyword(grid.rows[row][0]) in _CODES), None)

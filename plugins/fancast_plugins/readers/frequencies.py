@@ -1,5 +1,7 @@
 """The frequency of a series whose periods are written as days, as spreadsheets write them."""
 
+from collections import Counter
+
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
@@ -30,6 +32,15 @@ def infer_frequency(dates: Dates, known: NDArray[np.bool_], stated: str | None =
         judged = np.unique(dates.ordinals[fine])
     found = _of_days(judged) if "D" in written else _of_months(judged)
     return restate(dates, fine, stated or found)
+
+
+def lend_frequency(dates: Dates, names: list[str]) -> Dates:
+    """A series with one date in a long table takes the frequency of the table."""
+    days = np.unique(dates.ordinals[dates.frequencies == "D"])
+    if len(days) < 2 or (dates.frequencies != "D").any():
+        return dates
+    counts = Counter(name for name, _ in set(zip(names, dates.ordinals.tolist(), strict=True)))
+    return restate(dates, np.array([counts[name] == 1 for name in names]), _of_days(days))
 
 
 def restate(dates: Dates, which: NDArray[np.bool_], frequency: str) -> Dates:

@@ -36,8 +36,8 @@ class JsonStat(SeriesReader):
                 yield from self._cube(path, dataset)
         except (LookupError, TypeError, AttributeError, ValueError, OverflowError) as error:
             raise FancastError(
-                f"{path}: not valid JSON-stat: its dimensions and values do not fit ({error!r:.80})."
-                " Download it again."
+                f"{path}: not valid JSON-stat: its dimensions and values do not fit "
+                f"({error!r:.80}). Download it again."
             ) from None
 
     def _cube(self, path: Path, dataset: dict[str, Any]) -> Iterator[Observations]:
@@ -46,7 +46,7 @@ class JsonStat(SeriesReader):
         categories = {name: dataset["dimension"][name]["category"] for name in about["id"]}
         codes = {name: _codes(category) for name, category in categories.items()}
         shape = [len(one) for one in codes.values()]
-        if shape != list(about["size"]):
+        if shape != [int(size) for size in about["size"]]:
             raise ValueError("size")
         require_size(path, math.prod(shape))
         time = _time(path, about.get("role") or {}, codes)
@@ -96,7 +96,10 @@ def _datasets(content: Any) -> list[dict[str, Any]]:
 def _codes(category: dict[str, Any]) -> list[str]:
     index = category["index"] if "index" in category else list(category["label"])
     return [
-        str(code) for code in (sorted(index, key=index.get) if isinstance(index, dict) else index)
+        str(code)
+        for code in (
+            sorted(index, key=lambda code: int(index[code])) if isinstance(index, dict) else index
+        )
     ]
 
 

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from itertools import pairwise
 
 from fancast.data.tables import Grid
 from fancast.data.tables.dates import is_date, is_plainly_date
@@ -63,8 +64,15 @@ def _column_of_dates(grid: Grid, column: int) -> Layout | None:
             return layout
         filled = [row for row in rows[first:] if _filled(grid, row) > 1 and _has_number(grid, row)]
         varied = leftmost or len({texts[row] for row in dated}) > 1
-        return layout if varied and filled and len(dated) * 2 > len(filled) else None
+        sure = _is_worded_date(texts[first]) or _in_order([texts[row] for row in dated])
+        return layout if sure and varied and filled and len(dated) * 2 > len(filled) else None
     return None
+
+
+def _in_order(texts: list[str]) -> bool:
+    """Bare numbers under no heading such as "year" are dates only if they mostly run one way."""
+    steps = [before < after for before, after in pairwise(texts) if before != after]
+    return len(steps) > 0 and min(sum(steps), len(steps) - sum(steps)) * 8 <= len(steps)
 
 
 def _header(grid: Grid, first: int, dates: int, named: list[int]) -> int | None:
@@ -89,6 +97,7 @@ def _header(grid: Grid, first: int, dates: int, named: list[int]) -> int | None:
         if run and (not names(row) or grid.lines[row] + 1 < grid.lines[run[-1]]):
             break
         run += [row] if names(row) else []
+    run = [row for row in run if not _has_number(grid, row) or names(row) * 2 > len(filled)]
     most = max(map(names, run), default=0)
     for row in reversed(above):
         if row in named and _filled(grid, row) > max(most, 1):

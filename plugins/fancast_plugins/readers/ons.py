@@ -7,10 +7,10 @@ from fancast.data.tables import Grid
 from fancast.data.tables.dates import is_date
 from fancast.data.tables.grid import keyword
 from fancast_plugins.readers.base import GridReader, find_row
-from fancast_plugins.readers.body import data_rows, read_block
+from fancast_plugins.readers.body import data_rows, find_column, read_block
 from fancast_plugins.readers.observations import Observations
 
-_IDENTIFIER = ("cdid", "dataset_identifier_code", "identifier")
+_IDENTIFIERS = {"cdid", "dataset_identifier_code"}
 _DESCRIPTIONS = ("source", "preunit", "unit", "release", "next_release", "important_note")
 
 
@@ -19,17 +19,18 @@ class Ons(GridReader):
 
     @classmethod
     def header(cls, grid: Grid) -> int | None:
-        row = find_row(grid, lambda cells: cells[0] in _IDENTIFIER and len(cells) > 1)
+        row = find_row(grid, lambda cells: not _IDENTIFIERS.isdisjoint(cells))
         if row is None:
             return None
-        codes = [text for text in grid.texts(row)[1:] if text]
-        dated = any(is_date(text) for text in grid.column(0, range(row, len(grid.rows))))
-        return row if codes and dated and all(len(code) <= 8 for code in codes) else None
+        dates = find_column(grid, row, _IDENTIFIERS)
+        codes = [text for at, text in enumerate(grid.texts(row)) if text and at != dates]
+        dated = any(map(is_date, grid.column(dates, range(row, len(grid.rows)))))
+        return row if dated and any(len(code) == 4 for code in codes) else None
 
     def table(self, grid: Grid, header: int) -> Iterator[Observations]:
-        start = header + 1
-        while keyword(grid.rows[start][0]).startswith(_DESCRIPTIONS):
+        dates, start = find_column(grid, header, _IDENTIFIERS), header + 1
+        while keyword(grid.rows[start][dates]).startswith(_DESCRIPTIONS):
             start += 1
-        block = read_block(grid, data_rows(grid, header, 0, start), 0, self)
+        block = read_block(grid, data_rows(grid, header, dates, start), dates, self)
         for one in block.by_column([grid.text(header, column) for column in block.columns]):
             yield replace(one, settled=True)

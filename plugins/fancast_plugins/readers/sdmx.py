@@ -14,7 +14,7 @@ from fancast_plugins.readers.observations import Block, Observations
 # What stands before the time, and yet is no dimension of the series.
 _NOT_DIMENSIONS = re.compile(
     r"dataflow|structure(_id|_name)?|action|last_update|decimals|calculated|collection|unit_mult"
-    r"|(obs|conf)_\w+|"
+    r"|time_period|observation_value|(obs|conf)_\w+|"
 )
 _CODE = re.compile(r"[A-Z0-9_@$.\-]*")
 
@@ -65,12 +65,13 @@ def _dimensions(grid: Grid, header: int, headings: list[str], rows: list[int]) -
         if name in headings:
             return [headings.index(name)]
     time, value = headings.index("time_period"), headings.index("obs_value")
-    before = range(time) if time > 0 else [at for at in range(1, grid.width) if at != value]
+    before = range(time) if 0 < time < value else range(grid.width)
     columns: list[int] = []
     is_label = True
     for column in before:
         is_label = not is_label and _is_label(grid, header, column, rows, headings)
-        if not is_label and not _NOT_DIMENSIONS.fullmatch(headings[column]):
+        is_used = any(grid.rows[row][column] != "" for row in rows)
+        if is_used and not is_label and not _NOT_DIMENSIONS.fullmatch(headings[column]):
             columns.append(column)
     return columns
 

@@ -9,7 +9,7 @@ import numpy as np
 from fancast import FancastError
 from fancast.base.errors import warn
 from fancast.data.tables import Grid
-from fancast.data.tables.dates import is_date, read_dates
+from fancast.data.tables.dates import read_dates
 from fancast.data.tables.grid import keyword, quote
 from fancast.data.tables.numbers import is_number
 from fancast_plugins.readers.across import dates_across
@@ -17,7 +17,8 @@ from fancast_plugins.readers.base import GridReader
 from fancast_plugins.readers.body import data_rows
 from fancast_plugins.readers.columns import Columns, sort_columns
 from fancast_plugins.readers.doubts import listing
-from fancast_plugins.readers.frequencies import STATED, restate
+from fancast_plugins.readers.frequencies import STATED, lend_frequency, restate
+from fancast_plugins.readers.keys import find_keys, name_rows
 from fancast_plugins.readers.layout import Layout, dates_down
 from fancast_plugins.readers.observations import Block, Observations
 from fancast_plugins.readers.split_dates import fold_seasons, join_split_dates
@@ -55,7 +56,7 @@ class Table(GridReader):
         rows = data_rows(grid, layout.header, layout.dates)
         columns = sort_columns(layout, rows, self)
         block = self._block(grid, rows, layout.dates, columns)
-        keys = _keys(block, columns)
+        keys = find_keys(block, columns)
         if unused := [one for one in columns.others if one not in keys and _varies(block, one)]:
             _warn_of_unused(grid, layout.header, unused)
         if not keys and block.vintages is None and are_vintages(columns.names):
@@ -63,7 +64,8 @@ class Table(GridReader):
         elif not keys:
             yield from fold_seasons(block, columns.names)
         else:
-            labels = _labels(block, keys, columns.variable)
+            labels = name_rows(block, keys, columns.variable)
+            block = replace(block, dates=lend_frequency(block.dates, labels))
             for position, heading in enumerate(columns.names):
                 suffix = f": {heading}" if len(columns.names) > 1 else ""
                 yield from block.by_row([label + suffix for label in labels], position)
@@ -93,48 +95,10 @@ def find_layout(grid: Grid) -> Layout | None:
     return dates_down(join_split_dates(grid)) or dates_across(grid)
 
 
-def _keys(block: Block, columns: Columns) -> list[int]:
-    """The columns of text that tell the series apart.
-
-    A column counts only if it does so throughout: a note beside a date given twice does not.
-    """
-    keys = [] if columns.variable is None else [columns.variable]
-    parts = [block.dates.frequencies.tolist(), block.dates.ordinals.tolist()]
-    if block.vintages is not None:
-        parts.append(block.vintages.ordinals.tolist())
-    parts += [block.grid.column(key, block.rows) for key in keys]
-    distinct = len(set(zip(*parts, strict=True)))
-    for column in columns.others:
-        if distinct == len(block.rows):
-            break
-        texts = block.grid.column(column, block.rows)
-        with_it = len(set(zip(*parts, texts, strict=True)))
-        if all(texts) and with_it - distinct > max(1, distinct // 10):
-            keys.append(column)
-            parts.append(texts)
-            distinct = with_it
-    if not keys and columns.long:
-        keys = [one for one in columns.others if _is_constant(block, one)][:1]
-    return keys
-
-
 def _varies(block: Block, column: int) -> bool:
     """A column with the same words in every row is only a title, and is not worth a warning."""
     texts = set(block.grid.column(column, block.rows))
     return len(texts) > 1 or any(map(is_number, texts))
-
-
-def _is_constant(block: Block, column: int) -> bool:
-    texts = set(block.grid.column(column, block.rows))
-    return len(texts) == 1 and "" not in texts and not any(map(is_date, texts))
-
-
-def _labels(block: Block, keys: list[int], variable: int | None) -> list[str]:
-    parts = [block.grid.column(key, block.rows) for key in keys]
-    if variable is not None and "" in parts[0]:
-        row = block.rows[parts[0].index("")]
-        raise block.grid.error(row, variable, "the series has no name. Fill it in.")
-    return [": ".join(texts) for texts in zip(*parts, strict=True)]
 
 
 def _warn_of_unused(grid: Grid, header: int, columns: list[int]) -> None:

@@ -8,7 +8,7 @@ from fancast.data.tables.dates import Dates, is_plainly_date, parse_dates
 from fancast.data.tables.labels import parse_label
 from fancast_plugins.readers.observations import Block, Observations
 
-_ALFRED = re.compile(r"(.+)_((?:19|20)\d{6})")
+_ALFRED = re.compile(r"(.+)[_ ]((?:19|20)\d{6})")
 _PHILADELPHIA = re.compile(r"([a-z]\w*?)(\d\d(?:q[1-4]|m\d\d?))", re.IGNORECASE)
 _SUFFIXED = re.compile(r"(.*?)[ _]?((?:19|20)\d\d[ _-]?(?:q[1-4]|m\d\d?|-\d\d(?:-\d\d)?))", re.I)
 # "to_2009q3" is named after its last observation, and was published in the period after it.

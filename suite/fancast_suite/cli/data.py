@@ -6,7 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from fancast.base.errors import FancastError
-from fancast_suite.cli.output import print_table
+from fancast_suite.cli.output import print_table, tell
 
 
 def _option(metavar: str, description: str) -> Any:
@@ -46,6 +46,37 @@ def show(
     }
     given = {name: value for name, value in options.items() if value}
     print_table(read_data(file, reader, **given).table().fillna({"vintage": ""}))
+
+
+def fetch(
+    registry: Annotated[Path, typer.Argument(help="The registry that names the series.")] = Path(
+        "registry.yaml"
+    ),
+    force: Annotated[
+        bool, typer.Option("--force", help="Store a reply even if it has less than the last one.")
+    ] = False,
+) -> None:
+    """Download the series that a registry names, and store each as a vintage of today."""
+    import pandas as pd
+
+    from fancast.registry import load_registry
+
+    stored, failures = [], 0
+    for source in load_registry(registry).sources.values():
+        for one in source.fetch(force=force):
+            if one.problem:
+                failures += 1
+                tell(f'error: "{one.series}": {one.problem}')
+            else:
+                stored.append((one.series, one.last, str(one.file)))
+    if not stored and not failures:
+        tell(f"{registry} names nothing to download.")
+    print_table(pd.DataFrame(stored, columns=["variable", "last", "file"]))
+    if failures:
+        raise FancastError(
+            f"{failures} of {failures + len(stored)} downloads failed. "
+            "What was stored of those series is unchanged."
+        )
 
 
 def _old_and_new(text: str) -> tuple[str, str]:

@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+import unicodedata
 from collections.abc import Iterator
 from itertools import islice
 from pathlib import Path
@@ -26,7 +27,7 @@ def read_delimited(path: Path, text: str, delimiter: str | None, most_rows: int 
     if _MARKUP.match(text):
         raise FancastError(f"{path}: a web page or XML, not a table. Download it again, as CSV.")
     if "\x1a" in text or not text.isascii():
-        text = _INVISIBLE.sub("", text)
+        text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).replace("\u00a0", " ")
     if declared := _DECLARED.match(text):
         text = "\n" + text[declared.end() :]
         delimiter = delimiter or (declared[1] if declared[1] != '"' else None)

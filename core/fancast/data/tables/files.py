@@ -2,19 +2,21 @@
 
 import gzip
 import io
+import re
 import zlib
 from pathlib import Path
 
-from fancast.base.errors import FancastError, describe, suggest
+from fancast.base.errors import FancastError, describe, suggest, warn
 from fancast.base.text import decode, read_bytes
 from fancast.data.tables.delimited import read_delimited
-from fancast.data.tables.grid import Grid
-from fancast.data.tables.options import TableOptions
+from fancast.data.tables.grid import Grid, quote
+from fancast.data.tables.options import TableOptions, option
 from fancast.data.tables.parquet import read_parquet
 from fancast.data.tables.workbooks import read_xls, read_xlsx
 
 MOST_BYTES = 2**27
 
+_GARBLED = re.compile(r"[^\0-\x7f]{4,20}|[A-Za-z]{1,20}[†›ŒŽ¿¾„”\x80-\x9f][a-z]{1,20}")
 _BINARY = {
     b"PK\x03\x04": ("Excel", read_xlsx),
     b"\xd0\xcf\x11\xe0": ("Excel", read_xls),
@@ -56,6 +58,8 @@ def parse_grids(
 def _parse(path: Path, content: bytes, options: TableOptions, most_rows: int | None) -> list[Grid]:
     if content[:4] not in _BINARY:
         text = decode(content, options.encoding, path)
+        if most_rows is None and options.encoding is None:
+            _doubt_encoding(path, content, text)
         return [read_delimited(path, text, options.delimiter, most_rows)]
     kind, read = _BINARY[content[:4]]
     try:
@@ -67,6 +71,17 @@ def _parse(path: Path, content: bytes, options: TableOptions, most_rows: int | N
             f"{path}: cannot be read as {kind} ({describe(error):.100}). "
             "Check that the file is whole, or save it as CSV."
         ) from error
+
+
+def _doubt_encoding(path: Path, content: bytes, text: str) -> None:
+    """Other code pages, taken for Windows-1252, give runs of accents or signs inside words."""
+    if text.isascii() or b"\0" in content or not (found := _GARBLED.search(text)):
+        return
+    if found[0].encode() not in content:
+        warn(
+            f"{path}: {quote(found[0])} looks garbled. If names are wrong, give the file's code "
+            f"page, such as {option('encoding', 'cp850')}."
+        )
 
 
 def _named_sheet(path: Path, grids: list[Grid], name: str) -> Grid:

@@ -19,7 +19,7 @@ MISSING = frozenset(
 
 _PLAIN = re.compile(r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
 _NOT_PLAIN = re.compile(r"[^0-9.eE+\-]")
-_SIGNS = str.maketrans("−–‑\u00a0\u202f\u2009’", "---   '")
+_SIGNS = str.maketrans("−–‑\u00a0\u202f\u2009’０１２３４５６７８９．－", "---   '0123456789.-")
 # Units, and the marks of footnotes such as "provisional".
 _TRIMMINGS = re.compile(
     r"^'|^([+-]?)[£$€¥] ?|(?: ?(?:[%£$€*†]+|\[[a-z0-9 ]{1,8}\]|\([a-z]{1,2}\))| [pre])$", re.I
@@ -54,6 +54,8 @@ def parse_number(text: str, decimal: str) -> float | None:
     text = text.translate(_SIGNS)
     if text.startswith("(") and text.endswith(")"):  # an accountant's negative
         text = f"-{text[1:-1]}"
+    elif text.endswith("-") and text[0].isdigit():
+        text = f"-{text[:-1]}"
     text = _TRIMMINGS.sub(r"\1", text)
     if not (form := _FORMS[decimal].fullmatch(text)):
         return None
