@@ -8,8 +8,9 @@ from scipy import special
 from fancast.base.arrays import Array
 from fancast.estimation.target import Target
 
-_ACCEPTANCE = 0.27
+_ACCEPTANCE = 0.36  # over the long steps and the short together
 _JITTER = 0.35  # the spread of log step lengths, so that no one length has to suit everywhere
+_SHORT_SHARE = 0.2  # of steps are a plain random walk's, to get out of tails that the fit misses
 
 
 @dataclass(frozen=True)
@@ -24,7 +25,7 @@ class Proposal:
 
     centre: Array  # (d,)
     root: Array  # (d, d), times its transpose the covariance
-    step: float  # up to 1, which is an independent draw
+    step: float  # from 1 up, an independent draw
 
     @classmethod
     def around(cls, centre: Array, covariance: Array, step: float | None = None) -> "Proposal":
@@ -35,7 +36,7 @@ class Proposal:
 
     @property
     def degrees(self) -> float:
-        return 5 + len(self.centre) / 2
+        return 5.0 + len(self.centre)
 
     def whiten(self, points: Array) -> Array:
         return np.linalg.solve(self.root, (points - self.centre).T).T
@@ -43,7 +44,12 @@ class Proposal:
     def tuned(self, acceptance: float) -> "Proposal":
         """With the step that would have had the best rate of acceptance."""
         ratio = special.ndtri(_ACCEPTANCE / 2) / special.ndtri(np.clip(acceptance, 0.005, 0.6) / 2)
-        return replace(self, step=min(1.5, self.step * float(ratio)))
+        return replace(self, step=min(1.2, self.step * float(ratio)))
+
+    def lengths(self, count: int, random: np.random.Generator) -> Array:
+        short = min(self.step, 1.7 / np.sqrt(len(self.centre)))
+        typical = np.where(random.random(count) < _SHORT_SHARE, short, self.step)
+        return np.minimum(1, typical * random.lognormal(0, _JITTER, count))
 
     def draw(self, count: int, random: np.random.Generator) -> Array:
         """Independent draws from the t."""
@@ -78,7 +84,7 @@ def walk(
 ) -> Walk:
     """Take Metropolis steps from `point`, whose terms are known, and keep every `thin`th."""
     d, degrees = len(point), proposal.degrees
-    lengths = np.minimum(1, proposal.step * random.lognormal(0, _JITTER, steps))
+    lengths = proposal.lengths(steps, random)
     noise = random.standard_normal((steps, d))
     noise *= (lengths / np.sqrt(random.chisquare(degrees + d, steps)))[:, None]
     keeps, hurdles = np.sqrt(1 - lengths**2), -random.standard_exponential(steps)

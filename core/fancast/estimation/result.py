@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from fancast.base.arrays import Array
-from fancast.estimation.diagnostics import effective_size, geweke, rhat
+from fancast.estimation.diagnostics import convergence_warning, effective_size, geweke, rhat
 
 COLUMNS = ("mode", "mean", "std", "p05", "p95", "ess", "rhat", "geweke")
 
@@ -43,6 +43,11 @@ class Estimate:
     @property
     def mean(self) -> dict[str, float]:
         return self.summary["mean"].to_dict()
+
+    @property
+    def warning(self) -> str | None:
+        """Why the draws should not be relied on, if so."""
+        return None if self.sampler == "mode" else convergence_warning(self.summary)
 
     def sample(self, count: int, random: np.random.Generator) -> list[dict[str, float]]:
         """`count` sets of parameters, spread evenly over the draws from a random offset."""

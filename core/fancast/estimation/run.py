@@ -13,7 +13,6 @@ from fancast.base.errors import FancastError, suggest, warn
 from fancast.base.executor import Executor
 from fancast.estimation.checkpoint import Checkpoint
 from fancast.estimation.climb import Peak, climb
-from fancast.estimation.diagnostics import convergence_warning
 from fancast.estimation.evidence import across_islands, bridge_sampling
 from fancast.estimation.laplace import laplace
 from fancast.estimation.mode import curvature, search
@@ -68,8 +67,8 @@ def estimate(
     if folder:
         save_posterior(result, folder)
     checkpoint.clear()
-    if sampler != "mode" and (warning := convergence_warning(result.summary)):
-        warn(warning)
+    if result.warning:
+        warn(result.warning)
     return result
 
 
@@ -175,9 +174,8 @@ def _result(
         "log_marginal_likelihood_error": evidence[1],
     }
     data = posterior.data.set_axis(posterior.data.index.astype(str).rename("date"))
-    return Estimate(
-        posterior.model.name, job.sampler, summary, chains, heights, evidence[0], data, details
-    )
+    name = Path(posterior.model.name).stem
+    return Estimate(name, job.sampler, summary, chains, heights, evidence[0], data, details)
 
 
 _SAMPLERS: dict[str, Callable[[_Job], Estimate]] = {

@@ -61,7 +61,8 @@ def run_round(
     result = _ensemble_round(declared, dataset, ensembles, seed)
     if dsge is None:
         return result
-    exercise = prepare_exercise(declared, dsge, snapshots[-1], ensembles.grand(), seed, executor)
+    grand = ensembles.grand()
+    exercise = prepare_exercise(declared, dsge, snapshots[-1], grand, seed, executor, cache)
     return _with_structure(result, exercise, describe_parameters(declared, exercise))
 
 

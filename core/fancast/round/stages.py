@@ -49,11 +49,12 @@ def prepare_exercise(
     ensemble: Mapping[str, Mixture],
     seed: int,
     executor: Executor,
+    cache: bool = True,
 ) -> Exercise:
     entry = registry.schema.dsge
     assert entry is not None
     judgement = _judgement(registry, entry.conditions, dsge, data.origin)
-    parameters = parameter_draws(entry.parameters, dsge, data, seed, executor)
+    parameters = parameter_draws(entry.parameters, dsge, data, seed, executor, cache)
     return Exercise(dsge, data, judgement, ensemble, parameters, draws=entry.draws, seed=seed)
 
 

@@ -22,14 +22,14 @@ def prior_and_posterior(result: Estimate, prior: Prior) -> Figure:
     label = "Normal approximation" if result.sampler == "mode" else "Posterior"
 
     def draw(axes: Axes, i: int) -> None:
-        mode, std = result.summary[["mode", "std"]].iloc[i]
+        mode, std, ess = result.summary[["mode", "std", "ess"]].iloc[i]
         draws = result.chains[..., i].ravel()
         grid = np.linspace(*_range(prior, i, draws, mode, std), 400)
         if prior.distributions[i]:
             axes.plot(grid, np.exp(prior.marginal(i, grid)), color=GREY, lw=1.2, label="Prior")
         if std > 0:
             normal = np.exp(-(((grid - mode) / std) ** 2) / 2) / (std * np.sqrt(2 * np.pi))
-            density = normal if result.sampler == "mode" else _density(draws, grid)
+            density = normal if result.sampler == "mode" else _density(draws, ess, grid)
             axes.fill_between(grid, density, color=BLUE, alpha=0.55, lw=0, label=label)
             # A prior that is unbounded at its limit must not flatten the posterior.
             axes.set_ylim(0, min(axes.get_ylim()[1], 2.5 * density.max()))
@@ -98,8 +98,9 @@ def _range(prior: Prior, i: int, draws: Array, mode: float, std: float) -> tuple
     return max(low, prior.lower[i]), min(high, prior.upper[i])
 
 
-def _density(draws: Array, grid: Array) -> Array:
+def _density(draws: Array, ess: float, grid: Array) -> Array:
     """A kernel estimate, reflected at the ends so that a bound does not seem to thin it."""
     step = grid[1] - grid[0]
     counts, _ = np.histogram(draws, np.append(grid, grid[-1] + step) - step / 2, density=True)
-    return gaussian_filter1d(counts, 0.2 * draws.std() / step, mode="mirror")
+    bandwidth = draws.std() * np.fmax(ess, 10) ** -0.2  # Silverman's rule
+    return gaussian_filter1d(counts, bandwidth / step, mode="mirror")

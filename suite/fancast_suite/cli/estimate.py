@@ -88,8 +88,8 @@ def estimate(
     result = estimation.estimate(
         posterior, sampler, draws=draws, chains=chains, seed=seed, executor=Executor(jobs), out=out
     )
-    print_table(result.summary)
     _save_charts(result, posterior, out)
+    print_table(result.summary)
     tell(_closing_words(result, out))
 
 
