@@ -17,8 +17,9 @@ _LARGEST_SEARCH = 400  # unknowns, beyond which a trust region takes minutes to 
 def newton(system: System, start: Array, block: Block | None = None) -> Array | None:
     """Newton's method with a line search, run until the steps vanish.
 
-    Small residuals alone prove nothing: 1/c vanishes as c runs off to infinity. Where a unit root
-    leaves many steady states, the steps are the shortest possible.
+    Small residuals alone prove nothing: 1/c vanishes as c runs off to infinity, and so does all of
+    an economy without capital. Where a unit root leaves
+    many steady states, the steps are the shortest possible.
     """
     rows, columns = block or (np.arange(system.unknowns),) * 2
     point = start.copy()
@@ -31,15 +32,35 @@ def newton(system: System, start: Array, block: Block | None = None) -> Array | 
             return point
         if not np.isfinite(jacobian).all():
             return None
-        step, size = _step(jacobian, residuals), 1 + np.abs(point[columns])
-        solved = (np.abs(residuals) <= np.maximum(1e-6, 1e-12 * np.abs(jacobian) @ size)).all()
-        if solved and (np.abs(step) <= 1e-11 * size).all():
-            return point
-        moved = _line_search(system, point, step, (rows, columns), np.linalg.norm(residuals))
+        step, level = _step(jacobian, residuals), np.abs(point[columns])
+        solved = (np.abs(residuals) <= np.maximum(1e-6, 1e-12 * np.abs(jacobian) @ level)).all()
+        distance = (np.abs(step) / (1 + level)).max()
+        moved = None
+        if not solved or distance > 1e-11:
+            moved = _line_search(system, point, step, (rows, columns), np.linalg.norm(residuals))
         if moved is None:
-            return point if solved and (np.abs(step) <= 1e-3 * size).all() else None
+            collapsed = np.abs(jacobian[:, level < 1e-9]).max(initial=0) > 1e10
+            return point if solved and distance <= 1e-3 and not collapsed else None
         point = moved
     return None
+
+
+def in_logs(system: System, start: Array) -> Array:
+    """Bounded Newton steps that keep positive guesses positive, and cross orders of magnitude."""
+    point = start.copy()
+    unknowns = point[: system.unknowns]
+    positive = unknowns > 0
+    for _ in range(2 * _ITERATIONS):
+        residuals, jacobian = system.static_jacobian(point)
+        jacobian *= np.where(positive, unknowns, 1 + np.abs(unknowns))
+        if not (np.isfinite(residuals).all() and np.isfinite(jacobian).all()):
+            break
+        step = _step(jacobian, residuals)
+        if not (longest := np.abs(step).max()) > 1e-8:
+            break
+        step /= max(1, 2 * longest)
+        unknowns += np.where(positive, unknowns * np.expm1(step), (1 + np.abs(unknowns)) * step)
+    return point
 
 
 def by_blocks(system: System, start: Array) -> Array | None:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from fancast.base.arrays import Array
-from fancast.dsge.roots import by_blocks, continuation, newton, trust_region
+from fancast.dsge.roots import by_blocks, continuation, in_logs, newton, trust_region
 from fancast.dsge.solution import SolutionError
 from fancast.dsge.system import System
 from fancast.dsge.wording import listing
@@ -50,9 +50,10 @@ def _attempts(
     yield point
     if system.linear:
         return
-    yield by_blocks(system, point)
     if easier is not None and (origin := newton(system, system.prepare(easier))) is not None:
         yield continuation(system, origin, point)
+    yield by_blocks(system, point)
+    yield in_logs(system, point)
     if not patient:
         return
     yield trust_region(system, point)
@@ -65,6 +66,7 @@ def _attempts(
         noise = rng.normal(0, 0.1 * (restart // 2), len(guesses))
         shaken[: system.unknowns] = filled * np.exp(noise)
         yield by_blocks(system, shaken)
+        yield in_logs(system, shaken)
         yield trust_region(system, shaken)
 
 
