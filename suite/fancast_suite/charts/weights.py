@@ -1,28 +1,30 @@
 """The weights of the ensembles."""
 
-from matplotlib import colormaps
+import itertools
+
+import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
-from fancast import Round
 from fancast_suite.charts.style import PALETTE, chart
 
+# Once the colours run out, patterns tell the ensembles apart.
+_FILLS = [(colour, hatch) for hatch in ("", "////", "....") for colour in PALETTE]
 
-def weights_chart(result: Round, variable: str) -> Figure:
-    weights = result.weights().query("variable == @variable")
-    across = weights.pivot_table("across", "horizon", "ensemble", aggfunc="first", sort=False)
-    colours = PALETTE if across.shape[1] <= len(PALETTE) else colormaps["tab20"].colors * 50  # type: ignore[attr-defined]
-    with chart(5.6, 3.2) as figure:
+
+def weights_chart(across: pd.DataFrame) -> Figure:
+    """`across` has a row for each horizon and a column for each ensemble."""
+    with chart(4.8, max(2.8, 0.2 * across.shape[1] + 0.3)) as figure:
         axes = figure.subplots()
-        bottoms = across.cumsum(axis=1) - across
-        bars = [
-            axes.bar(
-                across.index, across[name], bottom=bottoms[name], color=colour, ec="white", lw=0.5
-            )
-            for name, colour in zip(across, colours, strict=False)
-        ]
-        axes.set(xlabel="Quarters ahead", xticks=across.index, ylim=(0, 1))
+        bottoms, bars = across.cumsum(axis=1) - across, []
+        for name, (colour, hatch) in zip(across, itertools.cycle(_FILLS)):
+            style = {"color": colour, "hatch": hatch, "edgecolor": "white", "linewidth": 0.5}
+            bars.append(axes.bar(across.index, across[name], bottom=bottoms[name], **style))  # type: ignore[arg-type]
+        axes.set(xlabel="Quarters ahead", xticks=across.index[::2], ylim=(0, 1))
         axes.yaxis.set_major_formatter(PercentFormatter(1))
         axes.margins(x=0.01)
-        figure.legend(bars[::-1], list(across)[::-1], loc="outside right upper", handlelength=1)
+        labels = [name if len(name) <= 20 else f"{name[:19]}…" for name in across]
+        figure.legend(
+            bars[::-1], labels[::-1], loc="outside right upper", handlelength=1, labelspacing=0.3
+        )
     return figure

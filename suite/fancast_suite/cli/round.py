@@ -62,11 +62,11 @@ def fan(
 ) -> None:
     """A variable's mean and percentiles, as a table or a chart."""
     from fancast import open_round
-    from fancast_suite.charts.fan import fan_chart
+    from fancast_suite.charts.fan import round_fan_chart
     from fancast_suite.cli.deliver import deliver
 
     result, chosen = open_round(folder), stage.value if stage else None
-    deliver(result.fan(variable, chosen), out, lambda: fan_chart(result, variable, chosen))
+    deliver(result.fan(variable, chosen), out, lambda: round_fan_chart(result, variable, chosen))
 
 
 @commands.command()
