@@ -72,11 +72,24 @@ class Document:
         try:
             return model.model_validate(content, context={"folder": self.path.parent})
         except ValidationError as error:
-            # A misspelt key also shows up as a missing one, and is the better thing to report.
-            first = min(error.errors(), key=lambda found: found["type"] != "extra_forbidden")
+            first = _most_telling(error)
             message = explain(first, model)
             prefix = f"{subject}: " if subject else ""
             raise self.error((*place, within, *first["loc"]), prefix + message) from None
+
+
+def validated(model: type[Model], content: Any, subject: str = "") -> Model:
+    """As `Document.validate`, for values that come from no file."""
+    try:
+        return model.model_validate(content)
+    except ValidationError as error:
+        prefix = f"{subject}: " if subject else ""
+        raise FancastError(prefix + explain(_most_telling(error), model)) from None
+
+
+def _most_telling(error: ValidationError) -> ErrorDetails:
+    """A misspelt key also shows up as a missing one, and is the better thing to report."""
+    return min(error.errors(), key=lambda found: found["type"] != "extra_forbidden")
 
 
 def explain(error: ErrorDetails, model: type[BaseModel]) -> str:

@@ -31,7 +31,7 @@ def snapshots(
     registry: Registry, data: Dataset, origin: pd.Period, including: pd.Period | None = None
 ) -> list[Snapshot]:
     """The data at each origin up to `origin`, from the record's first or `including` if earlier."""
-    options = _series_options(registry)
+    options = series_options(registry)
     taken = [Snapshot.take(data, origin, options)]
     _require_targets(registry, data, taken[0])
     declared = registry.schema.combine.first
@@ -45,7 +45,7 @@ def snapshots(
     return taken[::-1]
 
 
-def _series_options(registry: Registry) -> dict[str, SeriesOptions]:
+def series_options(registry: Registry) -> dict[str, SeriesOptions]:
     """A target whose measure is a growth rate is modelled as growth."""
     options = {name.casefold(): one for name, one in registry.schema.series.items()}
     for name, target in registry.schema.targets.items():

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
+
+from fancast.base.errors import FancastError
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -35,6 +37,20 @@ SeedOption = Annotated[int, typer.Option(min=0, help="Fixes every random draw.")
 JobsOption = Annotated[
     int | None, typer.Option(min=1, help="Worker processes; by default, one for each core.")
 ]
+OriginOption = Annotated[
+    str | None, typer.Option(metavar="Q", help="Such as 2025Q4; by default, the latest.")
+]
+OutOption = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="A .csv, .xlsx, .png, .svg or .pdf file.")
+]
+ParametersOption = Annotated[
+    Path | None,
+    typer.Option(metavar="FILE", help="Values in place of the file's: columns parameter, value."),
+]
+PluginOptions = Annotated[
+    list[str] | None,
+    typer.Option("--option", metavar="NAME=VALUE", help="An option of the model. Repeatable."),
+]
 CacheOption = Annotated[bool, typer.Option(help="Use and keep forecasts computed before.")]
 
 
@@ -43,3 +59,16 @@ def load_observables(dsge: Dsge, files: list[Path]) -> pd.DataFrame:
     from fancast.plugins.loading import read_files
 
     return dsge.observe(read_files(files))
+
+
+def parse_options(given: list[str] | None) -> dict[str, Any]:
+    """`NAME=VALUE` pairs, with each value read as it would be in a registry."""
+    from fancast.base.document import Document
+
+    options = {}
+    for pair in given or ():
+        name, equals, value = pair.partition("=")
+        if not equals:
+            raise FancastError(f'--option "{pair}" has no value. Write it as NAME=VALUE.')
+        options[name.strip()] = Document.parse(value, Path(f"--option {name}")).content
+    return options
