@@ -37,6 +37,7 @@ def run_round(
     data: DataInput | Iterable[DataInput] = (),
     seed: int = 0,
     jobs: int | None = None,
+    scheduler: str | None = None,
     cache: bool = True,
 ) -> Round:
     """Run the round that a registry declares, from what was published by `origin`.
@@ -46,7 +47,7 @@ def run_round(
     """
     if seed < 0:
         raise FancastError(f"the seed is {seed}. Give zero or more.")
-    executor, declared = Executor(jobs), load_registry(registry)
+    executor, declared = Executor(jobs, scheduler), load_registry(registry)
     dataset = declared.load_data([data] if isinstance(data, str | os.PathLike | Dataset) else data)
     quarter = origins.latest_origin(declared, dataset) if origin is None else to_quarter(origin)
     snapshots = origins.snapshots(declared, dataset, quarter)

@@ -13,6 +13,7 @@ from fancast_suite.cli.options import (
     DataOption,
     JobsOption,
     ModelArgument,
+    SchedulerOption,
     SeedOption,
     load_observables,
 )
@@ -79,6 +80,7 @@ def estimate(
     last: ToOption = None,
     seed: SeedOption = 0,
     jobs: JobsOption = None,
+    scheduler: SchedulerOption = None,
 ) -> None:
     """Estimate the file's estimated_params. If it is stopped, the same command resumes."""
     from fancast import estimation
@@ -86,7 +88,13 @@ def estimate(
 
     posterior = load_posterior(model, data, presample, first, last)
     result = estimation.estimate(
-        posterior, sampler, draws=draws, chains=chains, seed=seed, executor=Executor(jobs), out=out
+        posterior,
+        sampler,
+        draws=draws,
+        chains=chains,
+        seed=seed,
+        executor=Executor(jobs, scheduler),
+        out=out,
     )
     _save_charts(result, posterior, out)
     print_table(result.summary)

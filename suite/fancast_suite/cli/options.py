@@ -51,6 +51,10 @@ PluginOptions = Annotated[
     list[str] | None,
     typer.Option("--option", metavar="NAME=VALUE", help="An option of the model. Repeatable."),
 ]
+SchedulerOption = Annotated[
+    str | None,
+    typer.Option(metavar="ADDRESS", help="A Dask scheduler, whose workers do the work."),
+]
 CacheOption = Annotated[bool, typer.Option(help="Use and keep forecasts computed before.")]
 
 

@@ -30,6 +30,7 @@ def run(
     ] = None,
     seed: options.SeedOption = 0,
     jobs: options.JobsOption = None,
+    scheduler: options.SchedulerOption = None,
     cache: options.CacheOption = True,
 ) -> None:
     """Run a forecast round, store it, and print the path of its report."""
@@ -41,7 +42,9 @@ def run(
     if out:
         files_of_round(out)  # refuses the folder before the work, not after
     registry = registry or default_registry()
-    result = run_round(registry, origin, data=data or (), seed=seed, jobs=jobs, cache=cache)
+    result = run_round(
+        registry, origin, data=data or (), seed=seed, jobs=jobs, scheduler=scheduler, cache=cache
+    )
     out = out or Path("rounds", str(result.origin))
     result.save(out, {"report.html": render_report(result)})
     for note in result.notes:
