@@ -11,6 +11,7 @@ from fancast.data.measures import UNIT_LABELS, Measure, measure_link
 from fancast.data.quarters import Quarter
 from fancast.data.transforms import Steps, units_after
 from fancast.data.transforms.recipes import Recipes
+from fancast.data.transforms.scales import Rescaling
 
 
 class Observable(Options):
@@ -18,6 +19,9 @@ class Observable(Options):
 
     series: str
     steps: Steps = ()
+    relative_to: str | None = Field(
+        None, description="an observable: means and trends are those of the gap between the two"
+    )
 
     @model_validator(mode="after")
     def _steps_in_order(self) -> "Observable":
@@ -25,6 +29,9 @@ class Observable(Options):
             units_after(self.steps)
         except FancastError as error:
             raise ValueError(str(error)) from None
+        rescales = [isinstance(step, Rescaling) for step in self.steps]
+        if self.relative_to and rescales != sorted(rescales, reverse=True):
+            raise ValueError("with `relative_to`, steps that change the units must come first.")
         return self
 
 
@@ -51,6 +58,25 @@ class Declaration(Options):
     observables: dict[str, Observable] = {}
     outputs: dict[str, Output] = {}
     shock_groups: dict[str, tuple[str, ...]] = {}
+
+    @model_validator(mode="after")
+    def _anchors_exist(self) -> "Declaration":
+        for name, observable in self.observables.items():
+            if (other := observable.relative_to) is None:
+                continue
+            anchors = [key for key, one in self.observables.items() if one.relative_to is None]
+            if other not in anchors:
+                raise ValueError(
+                    f'observable "{name}": `relative_to` must name a declared observable that is '
+                    f"not itself relative to another. {suggest(other, anchors)}"
+                )
+            own, theirs = units_after(observable.steps), units_after(self.observables[other].steps)
+            if own.differenced != theirs.differenced:
+                raise ValueError(
+                    f'observable "{name}" is relative to "{other}", but only one of them is '
+                    "differenced. Give both the same units."
+                )
+        return self
 
     @model_validator(mode="after")
     def _measures_exist(self) -> "Declaration":

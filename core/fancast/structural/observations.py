@@ -16,8 +16,12 @@ from fancast.structural.model import Dsge
 @dataclass(frozen=True, eq=False)
 class Observations:
     frame: pd.DataFrame  # a column for each observable, up to the quarter before the origin
-    transformed: dict[str, Transformed]  # of those made from a published series
+    stages: dict[str, list[Transformed]]  # of those made from a published series, step by step
     trends: pd.DataFrame  # add these to the observables to get back the series' modelling units
+
+    @property
+    def transformed(self) -> dict[str, Transformed]:
+        return {name: stages[-1] for name, stages in self.stages.items()}
 
     @property
     def absent(self) -> list[str]:
@@ -37,10 +41,15 @@ def observe(dsge: Dsge, data: Snapshot, until: pd.Period | None = None) -> Obser
         raise FancastError(f"{dsge.name} has no observables. List them in a `varobs` statement.")
     until, first = until or data.origin, dsge.declaration.first
     data = derive_snapshot(data, dsge.declaration.derive)
-    columns, transformed, trends = {}, {}, {}
-    for name, observable in dsge.observables.items():
+    columns: dict[str, pd.Series] = {}
+    stages, trends = {}, {}
+    anchors_first = sorted(dsge.observables.items(), key=lambda one: bool(one[1].relative_to))
+    for name, observable in anchors_first:
         if _has(data, observable.series, first):
-            transformed[name] = made = _transform(name, observable, data, first, until)
+            other = observable.relative_to
+            anchor = columns[other] - _steady_state(dsge, other) if other in columns else None
+            stages[name] = _transform(name, observable, data, first, until, anchor)
+            made = stages[name][-1]
             # A trend is measured from the model's own mean, so that the two together fit the data.
             mean = _steady_state(dsge, name) if made.centred else 0.0
             columns[name], trends[name] = made.values + mean, made.removed - mean
@@ -55,7 +64,7 @@ def observe(dsge: Dsge, data: Snapshot, until: pd.Period | None = None) -> Obser
         )
     dates = pd.period_range(max(first or known.index.min(), known.index.min()), data.origin - 1)
     frame = known.reindex(index=dates, columns=list(dsge.observables))
-    return Observations(frame, transformed, pd.DataFrame(trends))
+    return Observations(frame, stages, pd.DataFrame(trends))
 
 
 def uses_published_series(dsge: Dsge, data: Snapshot) -> bool:
@@ -86,10 +95,16 @@ def _has(data: Snapshot, series: str, first: pd.Period | None) -> bool:
 
 
 def _transform(
-    name: str, observable: Observable, data: Snapshot, first: pd.Period | None, until: pd.Period
-) -> Transformed:
+    name: str,
+    observable: Observable,
+    data: Snapshot,
+    first: pd.Period | None,
+    until: pd.Period,
+    anchor: pd.Series | None,
+) -> list[Transformed]:
     try:
-        return transform(data.quarterly(observable.series), observable.steps, data, until, first)
+        published = data.quarterly(observable.series)
+        return transform(published, observable.steps, data, until, first, anchor)
     except FancastError as error:
         raise FancastError(f'observable "{name}": {error}') from None
 

@@ -26,10 +26,16 @@ observables:
   dlnoil: {series: oil_investment, steps: *lumpy}
   dlnx: {series: exports_spliced, steps: *quantity}
   dlnhours: {series: hours, steps: *lumpy}
-  dlnwage: {series: labour_cost_manufacturing, steps: [log-difference, seasonal, trend-break: *crisis]}
+  dlnwage:
+    series: labour_cost_manufacturing
+    steps: [log-difference, seasonal, trend-break: *crisis]
+    relative_to: dlncpi
   dlncpi: {series: cpi_ate_sa, steps: [log-difference]}
   # The two series that are named log_ are natural logarithms.
-  dlnpm: {series: log_cpi_ate_imported, steps: [scale: {by: 100}, difference, mean]}
+  dlnpm:
+    series: log_cpi_ate_imported
+    steps: [scale: {by: 100}, difference, mean]
+    relative_to: dlncpi
   robs: {series: policy_rate, steps: [quarterly-rate]}
   dlns: {series: i44, steps: [log-difference]}
   dlnyf:

@@ -42,9 +42,14 @@ observables:
   dlnmkp: {series: imports, steps: *quantity}
   dlnhrs: {series: hours, steps: *quantity}
   dlncpisa: {series: cpisa, steps: [log-difference]}
-  dlnaweagg: {series: aweagg, steps: &price [log-difference, trend-break: {at: 2008Q1}]}
-  dlnpmdef: {series: import_deflator, steps: *price}
-  dlnpxdef: {series: export_deflator, steps: *price}
+  # CPI inflation keeps its own mean. Taking out those of other prices would make relative prices
+  # drift by the whole overshoot of the target, so their trends are relative to the CPI.
+  dlnaweagg:
+    series: aweagg
+    steps: &price [log-difference, trend-break: {at: 2008Q1}]
+    relative_to: dlncpisa
+  dlnpmdef: {series: import_deflator, steps: *price, relative_to: dlncpisa}
+  dlnpxdef: {series: export_deflator, steps: *price, relative_to: dlncpisa}
   # 0.07 is about the weight of energy in the CPI.
   encontqoq: {series: energy_prices, steps: [log-difference, scale: {by: 0.07}, mean]}
   robs: {series: bank_rate, steps: [quarterly-rate]}
@@ -52,7 +57,7 @@ observables:
   dlngdpfkp: {series: world_gdp, steps: *quantity}
   dlnyfkp: {series: world_imports, steps: *quantity}
   dlncpif: {series: world_cpi, steps: [log-difference, mean]}
-  dlnpxfdef: {series: world_export_prices, steps: *price}
+  dlnpxfdef: {series: world_export_prices, steps: *price, relative_to: dlncpif}
   robsf: {series: world_policy_rate, steps: [quarterly-rate]}
 
 outputs:

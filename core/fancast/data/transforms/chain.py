@@ -36,16 +36,22 @@ def transform(
     data: Snapshot,
     until: pd.Period,
     first: pd.Period | None = None,
-) -> Transformed:
-    """A quarterly series after the steps, fitted from `first` on and carried on to `until`."""
+    anchor: pd.Series | None = None,
+) -> list[Transformed]:
+    """A quarterly series as published, and then after each step.
+
+    The steps are fitted from `first` on, and carried on to `until`. Means and trends are those of
+    the series less `anchor`, which counts as zero where it is missing.
+    """
     dates = pd.period_range(published.index[0], until)
     # The quarter before the sample is kept for its first difference.
     lead_in = int(units_after(steps).differenced)
     hidden = pd.Series(dates < first - lead_in if first else False, dates)
-    series = Transformed(published, Units(), pd.Series(0.0, dates), hidden)
+    level = 0.0 if anchor is None else anchor.reindex(dates).fillna(0.0)
+    stages = [Transformed(published, Units(), pd.Series(0.0, dates), hidden, anchor=level)]
     for step in steps:
-        series = step.apply(series, data)
-    return series
+        stages.append(step.apply(stages[-1], data))
+    return stages
 
 
 def step_name(step: Step) -> str:

@@ -16,7 +16,7 @@ class _Polynomial(Step):
     degree: ClassVar[int]
 
     def apply(self, series: Transformed, data: Snapshot) -> Transformed:
-        known, dates = series.values.dropna(), series.removed.index
+        known, dates = series.distances.dropna(), series.removed.index
         if len(known) <= self.degree:
             raise FancastError(
                 f"this trend needs {self.degree + 1} or more quarters, and there are {len(known)}. "
@@ -55,7 +55,7 @@ class RegimeMeans(Step):
     least: int = Field(20, ge=1)
 
     def apply(self, series: Transformed, data: Snapshot) -> Transformed:
-        values = series.values
+        values = series.distances
         starts: list[pd.Period] = []
         for start in sorted(self.at, reverse=True):
             regime = values.loc[start : starts[0] - 1 if starts else None]

@@ -24,11 +24,16 @@ class Transformed:
     hidden: pd.Series  # quarters that neither the model nor a later step may see
     centred: bool = False  # whether a step took out the mean, to be replaced by the model's
     hindsight: tuple[str, ...] = ()
+    anchor: pd.Series | float = 0.0  # trends are fitted to the distance from this
 
     @property
     def values(self) -> pd.Series:
         modelled = self.units.apply(self.published).reindex(self.removed.index)
         return (modelled - self.removed).mask(self.hidden)
+
+    @property
+    def distances(self) -> pd.Series:
+        return self.values - self.anchor
 
     def without(self, component: pd.Series, centred: bool = False) -> "Transformed":
         return replace(self, removed=self.removed + component, centred=self.centred or centred)
