@@ -3,18 +3,18 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.linalg import lapack
 
 from fancast import FancastError, Gaussian
-from fancast.base.arrays import Array
+from fancast.base.arrays import Array, IntArray
 from fancast.ensemble.target import HORIZONS
+from fancast_plugins.forecasters.algebra import cholesky, given, solve_positive
 
 SPARE_OBSERVATIONS = 8
 
 
 @dataclass(frozen=True, eq=False)
 class Regression:
-    """Y = X B + U, with a row for each usable quarter."""
+    """Y = X B + U, with a row for each usable period."""
 
     x: Array
     y: Array
@@ -30,17 +30,16 @@ class Regression:
         return cls(rows[:, :split], rows[:, split:], lags)
 
     def require(self, parameters: int) -> None:
-        if len(self.y) < (needed := parameters + SPARE_OBSERVATIONS):
-            raise FancastError(
-                f"too short a sample: {len(self.y)} usable quarters, where {needed} are needed. "
-                "Give it more data, a longer window or fewer lags."
-            )
+        require_sample(len(self.y), parameters)
+
+    def residuals(self, coefficients: Array) -> Array:
+        return self.y - self.x @ coefficients
 
     def least_squares(self) -> "Autoregression":
         observations, regressors = self.x.shape
         self.require(regressors)
         coefficients = solve_positive(self.x.T @ self.x, self.x.T @ self.y)
-        residuals = self.y - self.x @ coefficients
+        residuals = self.residuals(coefficients)
         covariance = residuals.T @ residuals / (observations - regressors)
         return Autoregression(coefficients, covariance, self.lags)
 
@@ -52,62 +51,62 @@ class Autoregression:
     lags: int
     precision: Array | None = None  # P, where the coefficients have covariance Σ ⊗ P⁻¹
 
-    def forecast(self, values: Array, steps: int, horizons: int = HORIZONS) -> Gaussian:
-        """The first series over the last `steps` periods up to `horizons` past the data.
+    def forecast(
+        self, values: Array, steps: int, horizons: int = HORIZONS, every_series: bool = False
+    ) -> Gaussian:
+        """The first series, or all period by period, over the last `steps` periods up to
+        `horizons` past the data.
 
         The path starts from the last complete lags, and is conditioned on whatever was observed
         since. That covers both a ragged edge and a recent gap.
         """
-        from fancast_plugins.forecasters import kernels
-
-        values, n = _own(values), values.shape[1]
-        start = kernels.last_complete(values, self.lags, len(values) + horizons - steps)
-        if start < 0:
-            raise FancastError(f"its series have no {self.lags} periods in a row in common.")
-        length = len(values) + horizons - start
-        mean, regressors = kernels.iterate(self.coefficients, values, self.lags, start, length)
-
-        cells = np.arange((length - steps) * n, length * n, n)
+        n, end = values.shape[1], len(values) + horizons
+        start = starting_row(values, self.lags, end - steps)
+        cells = np.arange((end - start - steps) * n, (end - start) * n, 1 if every_series else n)
         since = values[start:].ravel()
         seen = np.flatnonzero(~np.isnan(since)) if since.size else cells[:0]
         cells = np.concatenate([cells, seen]) if len(seen) else cells
+        mean, loading = self.linear(values, start, end - start, cells)
+        joint = Gaussian(mean, loading @ loading.T)
+        return given(joint, since[seen]) if len(seen) else joint
+
+    def linear(
+        self, values: Array, start: int, length: int, cells: IntArray
+    ) -> tuple[Array, Array]:
+        """Cells of the path from row `start` as `mean + loading z`, with z standard normal.
+
+        z is any doubt about the coefficients, and then the orthogonalised shocks of each period.
+        To first order, an error in B adds x(s)'(B̂ - B) to the shock of each step s.
+        """
+        from fancast_plugins.forecasters import kernels
+
+        mean, regressors = kernels.iterate(
+            self.coefficients, _own(values), self.lags, start, length
+        )
         root = cholesky(self.covariance)
-        loadings = kernels.loadings(self.coefficients, root, self.lags, length, cells)
-        joint = Gaussian(mean.ravel()[cells], self._covariance(loadings, regressors))
-        return _given(joint, since[seen]) if len(seen) else joint
-
-    def _covariance(self, loadings: Array, regressors: Array) -> Array:
-        """To first order, an error in B adds x(s)'(B̂ - B) to the shock of each step s."""
-        weighted = loadings
-        if self.precision is not None:
-            weighted = (
-                loadings + regressors @ solve_positive(self.precision, regressors.T) @ loadings
-            )
-        return weighted.reshape(len(loadings), -1) @ loadings.reshape(len(loadings), -1).T
+        loading = kernels.loadings(self.coefficients, root, self.lags, length, cells)
+        if self.precision is not None and len(self.precision):
+            whitened = np.linalg.solve(cholesky(self.precision), regressors.T)
+            loading = np.concatenate([whitened @ loading, loading], axis=1)
+        return mean.ravel()[cells], loading.reshape(len(cells), -1)
 
 
-def solve_positive(matrix: Array, right: Array) -> Array:
-    if not len(matrix):
-        return np.zeros(right.shape)
-    _, solution, failed = lapack.dposv(matrix, right)
-    if failed:
-        raise FancastError("its regressors are collinear. Is a series constant, or given twice?")
-    return np.ascontiguousarray(solution)
+def starting_row(values: Array, lags: int, first: int) -> int:
+    """The last row up to `first` that follows `lags` complete ones."""
+    from fancast_plugins.forecasters import kernels
+
+    start = kernels.last_complete(_own(values), lags, min(first, len(values)))
+    if start < 0:
+        raise FancastError(f"its series have no {lags} periods in a row in common.")
+    return start
 
 
-def cholesky(covariance: Array) -> Array:
-    root, failed = lapack.dpotrf(covariance, lower=True)
-    if failed:
-        raise FancastError("it fits a series exactly. Is the series constant, or given twice?")
-    return np.ascontiguousarray(root)
-
-
-def _given(joint: Gaussian, observed: Array) -> Gaussian:
-    """The density of the first elements, given the values of the last."""
-    k = len(joint.mean) - len(observed)
-    gain = solve_positive(joint.covariance[k:, k:], joint.covariance[k:, :k]).T
-    mean = joint.mean[:k] + gain @ (observed - joint.mean[k:])
-    return Gaussian(mean, joint.covariance[:k, :k] - gain @ joint.covariance[k:, :k])
+def require_sample(periods: int, parameters: int) -> None:
+    if periods < (needed := parameters + SPARE_OBSERVATIONS):
+        raise FancastError(
+            f"too short a sample: {periods} usable periods, where {needed} are needed. "
+            "Give it more data, a longer window or fewer lags."
+        )
 
 
 def _own(values: Array) -> Array:

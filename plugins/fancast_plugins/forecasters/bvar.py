@@ -1,14 +1,31 @@
-"""A Bayesian VAR with the Minnesota prior, in its conjugate form (Kadiyala and Karlsson 1997)."""
+"""A Bayesian VAR with the Minnesota prior, in its conjugate form."""
+
+from typing import Annotated, Any, Literal
 
 import numpy as np
-from pydantic import Field
+from pydantic import Field, ValidationError, ValidatorFunctionWrapHandler, WrapValidator
 
 from fancast import History
 from fancast.base.arrays import Array
-from fancast_plugins.forecasters.autoregression import Autoregression, Regression, solve_positive
+from fancast_plugins.forecasters.algebra import solve_positive
+from fancast_plugins.forecasters.autoregression import Autoregression, Regression
+from fancast_plugins.forecasters.minnesota import Minnesota, own_lag_means
 from fancast_plugins.forecasters.var import Var
 
-_DIFFUSE = 1e-6
+_TIGHTNESSES = np.geomspace(0.02, 3, 23)
+_SUM_TIGHTNESSES = np.geomspace(0.1, 30, 6)
+
+
+def _number_or_auto(value: Any, validate: ValidatorFunctionWrapHandler) -> Any:
+    try:
+        return validate(value)
+    except ValidationError:
+        raise ValueError(f'it is "{value}". Give a positive number, or "auto".') from None
+
+
+Tightness = Annotated[
+    Annotated[float, Field(gt=0)] | Literal["auto"], WrapValidator(_number_or_auto)
+]
 
 
 class Bvar(Var):
@@ -16,41 +33,33 @@ class Bvar(Var):
 
     The prior mean of a series' own first lag is `persistence` if it is modelled as a level, and
     zero if as a change. Lag l has prior standard deviation `tightness / l ** decay`, in units of
-    the series' own residuals.
+    the series' own residuals. `auto` chooses a tightness by marginal likelihood at each origin.
     """
 
     lags: int = Field(4, ge=1, le=24)
-    tightness: float = Field(0.2, gt=0)
+    tightness: Tightness = 0.2
+    sum_of_coefficients: Tightness | None = Field(None, description="smaller is tighter")
     decay: float = Field(1.0, ge=0)
     persistence: float = Field(0.9, ge=0, le=1)
 
     def fit(self, regression: Regression, history: History) -> Autoregression:
-        regression.require(2)
-        x, y, n = regression.x, regression.y, regression.y.shape[1]
-        scales = _residual_scales(x[:, :n], y)
-        prior_mean = np.zeros((x.shape[1], n))
-        prior_mean[:n] = np.diag(self._own_lag_means(history))
-        prior_precision = np.full(x.shape[1], _DIFFUSE)
-        by_lag = np.arange(1, self.lags + 1) ** self.decay / self.tightness
-        prior_precision[: n * self.lags] = np.outer(by_lag, scales).ravel() ** 2
-
-        precision = x.T @ x + np.diag(prior_precision)
-        coefficients = solve_positive(precision, x.T @ y + prior_precision[:, None] * prior_mean)
-        residuals, moved = y - x @ coefficients, coefficients - prior_mean
-        scatter = np.diag(scales**2) + residuals.T @ residuals + moved.T * prior_precision @ moved
+        series = history.with_target(self.series)
+        own_lags = own_lag_means(history, series, self.detrend, self.persistence)
+        prior = Minnesota.of(regression, own_lags, self.decay)
+        moments, k = prior.updated(self._prior_moments(prior)), regression.x.shape[1]
+        coefficients = solve_positive(moments[:k, :k], moments[:k, k:])
+        scatter = moments[k:, k:] - moments[k:, :k] @ coefficients
         # The mean of an inverse Wishart whose prior had n + 2 degrees of freedom.
-        return Autoregression(coefficients, scatter / (len(y) + 1), self.lags, precision)
+        covariance = scatter / (len(regression.y) + 1)
+        return Autoregression(coefficients, covariance, self.lags, moments[:k, :k])
 
-    def _own_lag_means(self, history: History) -> list[float]:
-        keeps_levels = self.detrend != "difference"
-        return [
-            self.persistence if keeps_levels and history.data.transform(name) == "level" else 0.0
-            for name in history.with_target(self.series)
-        ]
+    def _prior_moments(self, prior: Minnesota) -> Array:
+        overall = _candidates(self.tightness, _TIGHTNESSES)[:, None]
+        sums = _candidates(self.sum_of_coefficients or np.inf, _SUM_TIGHTNESSES)
+        moments = prior.moments(overall, sums)
+        moments = moments.reshape(-1, *moments.shape[2:])
+        return moments[prior.log_evidence(moments).argmax() if len(moments) > 1 else 0]
 
 
-def _residual_scales(lagged: Array, current: Array) -> Array:
-    """The residual standard deviation of an AR(1) for each series."""
-    x, y = lagged - lagged.mean(axis=0), current - current.mean(axis=0)
-    explained = (x * y).sum(axis=0) ** 2 / (x * x).sum(axis=0)
-    return np.sqrt(((y * y).sum(axis=0) - explained) / (len(y) - 2))
+def _candidates(asked: float | str, grid: Array) -> Array:
+    return grid if asked == "auto" else np.array([asked])

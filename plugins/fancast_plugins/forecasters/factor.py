@@ -7,15 +7,16 @@ from pydantic import Field
 
 from fancast import FancastError, History
 from fancast.base.arrays import Array
-from fancast_plugins.forecasters.detrending import Gaps, detrended
-from fancast_plugins.forecasters.var import Ar
+from fancast_plugins.forecasters.detrending import Detrend, Gaps, detrended
+from fancast_plugins.forecasters.var import Autoregressive
 
 _FEWEST_QUARTERS = 20
 
 
-class Factor(Ar):
+class Factor(Autoregressive):
     """A VAR of the target and the first principal components of the other series."""
 
+    detrend: Detrend = "none"
     factors: int = Field(1, ge=1, le=12)
     series: tuple[str, ...] | None = Field(None, description="every other series, if null")
 

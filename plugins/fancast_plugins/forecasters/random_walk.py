@@ -3,8 +3,9 @@
 import numpy as np
 from pydantic import Field
 
-from fancast import Forecaster, Gaussian, History
+from fancast import Draws, Forecaster, Gaussian, History
 from fancast_plugins.forecasters.autoregression import Autoregression, Regression
+from fancast_plugins.forecasters.simulation import Density, bootstrap
 
 
 class RandomWalk(Forecaster):
@@ -16,12 +17,16 @@ class RandomWalk(Forecaster):
 
     average: int = Field(1, ge=1, le=40)
     window: int | None = Field(None, ge=12, description="usable quarters to take the variance from")
+    density: Density = "normal"
 
-    def forecast(self, history: History) -> Gaussian:
+    def forecast(self, history: History) -> Gaussian | Draws:
         panel = history.panel((history.target,))
         regression = Regression.of(panel.sample, self.average, 0, self.window)
         regression.require(0)
         coefficients = np.full((self.average, 1), 1 / self.average)
-        errors = regression.y - regression.x @ coefficients
+        errors = regression.residuals(coefficients)
         walk = Autoregression(coefficients, errors.T @ errors / len(errors), self.average)
-        return walk.forecast(panel.observed, history.steps)
+        if self.density == "normal":
+            return walk.forecast(panel.observed, history.steps)
+        wild, random = self.density == "wild-bootstrap", history.rng()
+        return bootstrap(regression, walk, panel.observed, history.steps, wild, random, refit=False)

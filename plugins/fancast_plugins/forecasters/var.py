@@ -1,35 +1,64 @@
 """Autoregressions fitted by least squares."""
 
+from abc import abstractmethod
 from collections.abc import Sequence
+from typing import Literal
 
 from pydantic import Field
 
-from fancast import Forecaster, Gaussian, History
+from fancast import Draws, FancastError, Forecaster, Gaussian, History
+from fancast.base.projection import Projection
 from fancast_plugins.forecasters.autoregression import Autoregression, Regression
-from fancast_plugins.forecasters.detrending import Detrend, Gaps, detrended
+from fancast_plugins.forecasters.detrending import Detrend, Gaps, detrended, in_levels
+from fancast_plugins.forecasters.projection import project
+from fancast_plugins.forecasters.simulation import Density, bootstrap
 
 
-class Ar(Forecaster):
-    """An autoregression of the target on its own lags."""
+class Autoregressive(Forecaster):
+    """What autoregressions share. One differs from another in its `gaps` and in its `fit`."""
 
     lags: int = Field(2, ge=0, le=24)
     window: int | None = Field(None, ge=12, description="usable quarters to fit on; all if null")
-    detrend: Detrend = "none"
+    density: Density = "normal"
 
-    def forecast(self, history: History) -> Gaussian:
+    def forecast(self, history: History) -> Gaussian | Draws:
         gaps = self.gaps(history)
-        regression = Regression.of(gaps.sample, self.lags, gaps.terms, self.window)
+        regression = self.regression(gaps)
         fitted = self.fit(regression, history)
-        return gaps.restore(fitted.forecast(gaps.observed, history.steps))
+        if self.density == "normal":
+            return gaps.restore(fitted.forecast(gaps.observed, history.steps))
+        wild = self.density == "wild-bootstrap"
+        paths = bootstrap(regression, fitted, gaps.observed, history.steps, wild, history.rng())
+        return gaps.restore(paths)
 
+    @abstractmethod
     def gaps(self, history: History) -> Gaps:
-        series = history.with_target(self.inputs())
-        panel = history.panel(series)
-        key = (Gaps, series, self.detrend)
-        return history.remember(key, lambda: detrended(panel.sample, panel.observed, self.detrend))
+        """The data of the regression, with the target first."""
+
+    def regression(self, gaps: Gaps) -> Regression:
+        return Regression.of(gaps.sample, self.lags, gaps.terms, self.window)
 
     def fit(self, regression: Regression, history: History) -> Autoregression:
         return regression.least_squares()
+
+    def project(self, history: History) -> Projection:
+        if self.density != "normal":
+            raise FancastError("conditions need normal shocks. Leave out `density`.")
+        gaps = self.gaps(history)
+        fitted = self.fit(self.regression(gaps), history)
+        return project(fitted, gaps, history, history.with_target(self.inputs()))
+
+
+class Ar(Autoregressive):
+    """An autoregression of the target on its own lags."""
+
+    detrend: Literal[Detrend, "levels"] = "none"
+
+    def gaps(self, history: History) -> Gaps:
+        return gaps_of(history, history.with_target(self.inputs()), self.detrend)
+
+    def projection(self, history: History) -> Projection:
+        return self.project(history)
 
 
 class Var(Ar):
@@ -39,3 +68,13 @@ class Var(Ar):
 
     def inputs(self) -> Sequence[str]:
         return self.series
+
+
+def gaps_of(history: History, series: tuple[str, ...], detrend: Literal[Detrend, "levels"]) -> Gaps:
+    def compute() -> Gaps:
+        if detrend == "levels":
+            return in_levels(history, series)
+        panel = history.panel(series)
+        return detrended(panel.sample, panel.observed, detrend)
+
+    return history.remember((Gaps, series, detrend), compute)
