@@ -3,6 +3,7 @@
 import hashlib
 import zipfile
 from dataclasses import dataclass
+from importlib import metadata
 from pathlib import Path
 from typing import Any
 
@@ -23,7 +24,9 @@ class Checkpoint:
     @classmethod
     def within(cls, folder: Path | None, *identity: object) -> "Checkpoint":
         """The file is named by all that decides the run, so no other run reads or replaces it."""
-        digest = hashlib.sha256(repr((FORMAT, identity)).encode()).hexdigest()[:16]
+        digest = hashlib.sha256(repr((metadata.version("fancast"), identity)).encode()).hexdigest()[
+            :16
+        ]
         return cls(folder / f"checkpoint-{digest}.npz" if folder else None)
 
     def load(self) -> dict[str, Any]:
@@ -46,3 +49,5 @@ class Checkpoint:
     def clear(self) -> None:
         if self.path is not None:
             self.path.unlink(missing_ok=True)
+            for left in self.path.parent.glob(f".{self.path.stem}.partial-*"):  # by a killed run
+                left.unlink(missing_ok=True)

@@ -29,27 +29,6 @@ def observed(model: Model, frame: pd.DataFrame) -> pd.DataFrame:
     return table - table.mean() if options.get("prefilter") else table
 
 
-def between(frame: pd.DataFrame, first: str | None, last: str | None) -> pd.DataFrame:
-    """The rows from the start of the date `first` to the end of `last`."""
-    if first is None and last is None:
-        return frame
-    dates = frame.index
-    kept = frame.loc[_period(first, dates, "start") : _period(last, dates, "end")]
-    if kept.empty:
-        raise FancastError(
-            f"no data from {first or 'the start'} to {last or 'the end'}. "
-            f"Choose dates from {dates[0]} to {dates[-1]}."
-        )
-    return kept
-
-
-def _period(text: str | None, dates: pd.PeriodIndex, edge: str) -> pd.Period | None:
-    try:
-        return None if text is None else pd.Period(text).asfreq(dates.freq, edge)
-    except (ValueError, AttributeError):
-        raise FancastError(f'"{text}" is not a date. Write it like {dates[0]}.') from None
-
-
 def _columns(model: Model, frame: pd.DataFrame) -> pd.DataFrame:
     for name in model.observables:
         count = list(frame.columns).count(name)

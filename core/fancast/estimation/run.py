@@ -14,6 +14,7 @@ from fancast.base.executor import Executor
 from fancast.estimation.checkpoint import Checkpoint
 from fancast.estimation.climb import Peak, climb
 from fancast.estimation.evidence import across_islands, bridge_sampling
+from fancast.estimation.folder import claim
 from fancast.estimation.laplace import laplace
 from fancast.estimation.mode import curvature, search
 from fancast.estimation.posterior import Posterior
@@ -24,6 +25,9 @@ from fancast.estimation.store import save_posterior
 from fancast.estimation.tempering import sample_from_prior
 
 _LEAST_DRAWS = 10
+_MOST_DRAWS = 10_000_000
+_MOST_PARTICLES = 200_000  # on all the islands together
+_MOST_CHAINS = 256
 
 
 @dataclass(frozen=True)
@@ -60,7 +64,7 @@ def estimate(
     _check(posterior, sampler, draws, chains, seed)
     folder = None if out is None else Path(out)
     if folder:
-        folder.mkdir(parents=True, exist_ok=True)  # a bad path should fail before the long work
+        claim(folder)  # a bad folder should fail before the long work
     checkpoint = Checkpoint.within(folder, posterior.fingerprint(), sampler, draws, chains, seed)
     job = _Job(posterior, sampler, draws, chains, seed, executor or Executor(), checkpoint)
     result = _SAMPLERS[sampler](job)
@@ -86,10 +90,18 @@ def _check(posterior: Posterior, sampler: str, draws: int, chains: int, seed: in
     # An island's proposal takes its covariance from the other islands' particles.
     least_chains = 2 if sampler == "smc" else 1
     least_draws = _LEAST_DRAWS + (len(posterior.names) if sampler == "smc" else 0)
-    limits = ("draws", draws, least_draws), ("chains", chains, least_chains), ("seed", seed, 0)
-    for option, value, least in limits:
-        if value < least:
-            raise FancastError(f"{option} is {value}. For {sampler}, ask for at least {least}.")
+    most_draws = _MOST_PARTICLES // max(chains, 1) if sampler == "smc" else _MOST_DRAWS
+    limits = (
+        ("chains", chains, least_chains, _MOST_CHAINS),
+        ("draws", draws, least_draws, most_draws),
+        ("seed", seed, 0, 2**63 - 1),
+    )
+    for option, value, least, most in limits:
+        if not least <= value <= most:
+            raise FancastError(
+                f"{option} is {value:,}, beyond the limit for {sampler}. "
+                f"Ask for {least:,} to {most:,}."
+            )
 
 
 def _by_mode(job: _Job) -> Estimate:

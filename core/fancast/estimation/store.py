@@ -7,15 +7,15 @@ import pandas as pd
 import xarray as xr
 
 from fancast.base.errors import FancastError, describe
-from fancast.base.files import replacing
+from fancast.estimation.folder import FORMAT, POSTERIOR, VERSION_KEY, write
 from fancast.estimation.result import COLUMNS, Estimate, summary_table
-
-FORMAT = 1
-FILE = "posterior.nc"
-_VERSION = "fancast_posterior_format"
 
 
 def save_posterior(result: Estimate, folder: Path) -> None:
+    write(folder, as_tree(result), result.summary)
+
+
+def as_tree(result: Estimate) -> xr.DataTree:
     chains, draws, _ = result.chains.shape
     dimensions, coordinates = ("chain", "draw"), {"chain": range(chains), "draw": range(draws)}
     parameters = {name: (dimensions, result.chains[..., i]) for i, name in enumerate(result.names)}
@@ -24,7 +24,7 @@ def save_posterior(result: Estimate, folder: Path) -> None:
         column: ("parameter", values.to_numpy()) for column, values in result.summary.items()
     }
     attributes = {
-        _VERSION: FORMAT,
+        VERSION_KEY: FORMAT,
         "model": result.model,
         "sampler": result.sampler,
         "log_marginal_likelihood": result.log_marginal_likelihood,
@@ -39,20 +39,22 @@ def save_posterior(result: Estimate, folder: Path) -> None:
         "observed_data": xr.Dataset(_apart(observed, "date"), {"date": list(result.data.index)}),
         "summary": xr.Dataset(summary, {"parameter": list(result.names)}),
     }
-    with replacing(folder / FILE) as netcdf, replacing(folder / "summary.csv") as table:
-        xr.DataTree.from_dict(groups).to_netcdf(netcdf, engine="h5netcdf")
-        result.summary.to_csv(table, lineterminator="\n")
+    # The checksums make a changed byte an error instead of a wrong draw.
+    for group in groups.values():
+        for variable in group.data_vars.values():
+            variable.encoding["fletcher32"] = True
+    return xr.DataTree.from_dict(groups)
 
 
 def open_posterior(path: Path | str) -> Estimate:
     """Read what `estimate` stored. `path` is its folder, or the posterior.nc in it."""
-    path = Path(path) / FILE if Path(path).is_dir() else Path(path)
+    path = Path(path) / POSTERIOR if Path(path).is_dir() else Path(path)
     cure = "Make one with `fancast dsge estimate`."
     if not path.is_file():
         raise FancastError(f"{path}: no such posterior. {cure}")
     try:
         with xr.open_datatree(path, engine="h5netcdf") as tree:
-            version = tree.attrs.get(_VERSION)
+            version = tree.attrs.get(VERSION_KEY)
             if version is None:
                 raise FancastError(f"{path}: not a posterior that Fancast wrote. {cure}")
             if version > FORMAT:
@@ -69,7 +71,7 @@ def open_posterior(path: Path | str) -> Estimate:
 
 def _estimate(tree: xr.DataTree) -> Estimate:
     details = {
-        key: np.asarray(value).item() for key, value in tree.attrs.items() if key != _VERSION
+        key: np.asarray(value).item() for key, value in tree.attrs.items() if key != VERSION_KEY
     }
     names = tuple(str(name) for name in tree["summary/parameter"].values)
     rows = np.column_stack([tree[f"summary/{column}"].values for column in COLUMNS])

@@ -17,10 +17,12 @@ from fancast.data.snapshot import Snapshot
 from fancast.data.transforms.derived import derive_dataset
 from fancast.data.transforms.recipes import ingredients
 from fancast.dsge import Model, Solution, read_mod
-from fancast.ensemble.target import Target
+from fancast.ensemble.target import HORIZONS, Target
 from fancast.structural.declaration import Declaration, Observable, Output, read_declaration
 
 if TYPE_CHECKING:
+    from fancast.conditioning.files import Conditions
+    from fancast.conditioning.forecast import Forecast
     from fancast.estimation import Posterior
 
 
@@ -93,12 +95,18 @@ class Dsge:
             raise FancastError(f"{self.name}: {error} Add its observables.") from None
 
     def observe(
-        self, data: Dataset, origin: pd.Period | None = None, first: pd.Period | None = None
+        self,
+        data: Dataset,
+        origin: pd.Period | None = None,
+        first: pd.Period | None = None,
+        last: pd.Period | None = None,
     ) -> pd.DataFrame:
-        """The observables from `first`, made from what was published by `origin`."""
+        """The observables from `first` to `last`, made from what was published by `origin`."""
         from fancast.structural.observations import observe, uses_published_series
 
         snapshot = self.snapshot(data, origin)
+        if last is not None:
+            snapshot = replace(snapshot, origin=min(snapshot.origin, last + 1))
         # The declaration's first quarter is that of its own series, not of ready-made observables.
         if first is None and uses_published_series(self, snapshot):
             first = self.declaration.first
@@ -119,6 +127,26 @@ class Dsge:
         from fancast.estimation import Posterior
 
         return Posterior(self.model, frame, presample)
+
+    def forecast(
+        self,
+        data: Dataset | pd.DataFrame,
+        conditions: Conditions = None,
+        *,
+        horizon: int = HORIZONS,
+        draws: int = 10_000,
+        seed: int = 0,
+        parameters: Mapping[str, float] | None = None,
+    ) -> Forecast:
+        """The `horizon` quarters after the data, given any conditions."""
+        from fancast.conditioning.files import as_judgement
+        from fancast.structural.forecasting import exercise_on
+
+        dataset = data if isinstance(data, Dataset) else Dataset.from_frame(data)
+        judgement = as_judgement(conditions)
+        return exercise_on(
+            self, dataset, judgement, parameters or {}, horizon, draws, seed
+        ).simulate()
 
     def adapted(
         self, series: Mapping[str, str], targets: Mapping[str, Target], first: pd.Period | None

@@ -15,7 +15,6 @@ from fancast_suite.cli.options import (
     ModelArgument,
     SchedulerOption,
     SeedOption,
-    load_observables,
 )
 from fancast_suite.cli.output import print_table, tell
 
@@ -30,10 +29,10 @@ PresampleOption = Annotated[
     ),
 ]
 FromOption = Annotated[
-    str | None, typer.Option("--from", metavar="DATE", help="The first period of data to use.")
+    str | None, typer.Option("--from", metavar="QUARTER", help="The first quarter of data to use.")
 ]
 ToOption = Annotated[
-    str | None, typer.Option("--to", metavar="DATE", help="The last period of data to use.")
+    str | None, typer.Option("--to", metavar="QUARTER", help="The last quarter of data to use.")
 ]
 
 
@@ -105,21 +104,28 @@ def load_posterior(
     model: str, data: list[Path], presample: int | None, first: str | None, last: str | None
 ) -> Posterior:
     from fancast import load_dsge
-    from fancast.estimation.observed import between
+    from fancast.base.errors import FancastError
+    from fancast.data.quarters import to_quarter
+    from fancast.plugins.loading import read_files
 
+    start, end = (None if text is None else to_quarter(text) for text in (first, last))
+    if start and end and end < start:
+        raise FancastError(f"--from {start} is after --to {end}. Swap them.")
     dsge = load_dsge(model)
-    return dsge.posterior(between(load_observables(dsge, data), first, last), presample)
+    return dsge.posterior(dsge.observe(read_files(data), first=start, last=end), presample)
 
 
 def _save_charts(result: Estimate, posterior: Posterior, folder: Path) -> None:
+    from fancast.base.files import replacing
+    from fancast.estimation.folder import DENSITY_CHART, TRACE_CHART
     from fancast_suite.charts.posterior import prior_and_posterior, traces
     from fancast_suite.charts.style import save_chart
 
-    save_chart(prior_and_posterior(result, posterior.prior), folder / "posterior.png")
+    with replacing(folder / DENSITY_CHART) as partial:
+        save_chart(prior_and_posterior(result, posterior.prior), partial)
     if result.sampler == "rwmh":
-        save_chart(traces(result), folder / "chains.png")
-    else:  # an earlier run's would be taken for this one's
-        (folder / "chains.png").unlink(missing_ok=True)
+        with replacing(folder / TRACE_CHART) as partial:
+            save_chart(traces(result), partial)
 
 
 def _closing_words(result: Estimate, folder: Path) -> str:
