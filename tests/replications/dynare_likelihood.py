@@ -9,7 +9,13 @@ import pandas as pd
 sys.path.insert(0, str(Path(__file__).parents[1]))
 from fancast.dsge import parse_mod
 from fancast.estimation import Posterior
-from replications.dynare_posterior import built_in, dynare_posterior, simulated, with_gaps
+from replications.dynare_posterior import (
+    built_in,
+    dynare_posterior,
+    simulated,
+    with_estimation,
+    with_gaps,
+)
 
 TOLERANCE = 1e-3
 
@@ -25,6 +31,9 @@ steady_state_model; x = 0; y = f; z = g*k; end;
 shocks; var e; stderr 0.5; var u; stderr 0.3; var w; stderr 0.2; var y; stderr 0.1; end;
 varobs x y z;
 """
+
+# Dynare demeans the data only for a model whose observables have no means.
+CENTRED = SMALL.replace("y = f", "y = 0").replace("- f)", "- 0*f)").replace("g*k", "0*g*k")
 
 EVERY_PRIOR = """
 estimated_params;
@@ -83,15 +92,16 @@ def cases():
         yield "unit roots", UNIT_ROOTS + "varobs y p;", "diffuse_filter", gaps
     yield "an unobserved unit root", UNIT_ROOTS + "varobs y pi;", "diffuse_filter", False
     yield "trends", SMALL + EVERY_PRIOR + TRENDS, "presample=2", False
-    yield "prefilter", SMALL + EVERY_PRIOR + TRENDS, "prefilter=1", True
+    yield "prefilter", CENTRED + EVERY_PRIOR + TRENDS, "prefilter=1", True
     yield "loglinear", IN_LEVELS, "loglinear", False
 
 
 def compare(name, text, options, gaps):
     frame = simulated(parse_mod(text, name))
     frame = with_gaps(frame) if gaps else frame
-    theirs = dynare_posterior(text, frame, options)
-    posterior = Posterior(parse_mod(theirs.text, name), frame)
+    text = with_estimation(text, options)
+    theirs = dynare_posterior(text, frame)
+    posterior = Posterior(parse_mod(text, name), frame)
     start, plain = posterior.start, posterior.evaluate()
     fast = posterior.log_likelihood(start)
     return {

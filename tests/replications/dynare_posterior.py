@@ -1,4 +1,4 @@
-"""Dynare's log posterior at a file's initial values, and how long it takes."""
+"""Dynare's log posterior at a file's initial values."""
 
 import re
 import tempfile
@@ -17,41 +17,38 @@ from replications.dynare_runner import run_dynare
 EVALUATE = """
 [dataset_, dataset_info, x, ~, M_, options_, oo_, estim_params_, bayestopt_, bounds] = ...
     dynare_estimation_init(cell(0), M_.dname, [], M_, options_, oo_, estim_params_, bayestopt_);
-objective = @() dsge_likelihood(x, dataset_, dataset_info, options_, M_, estim_params_, ...
+objective = @(options_) dsge_likelihood(x, dataset_, dataset_info, options_, M_, estim_params_, ...
     bayestopt_, bounds, oo_);
-[minus_log_posterior, info] = objective();
+[minus_log_posterior, info] = objective(options_);
 assert(info(1) == 0);
 b = bayestopt_;
 log_prior = priordens(x, b.pshape, b.p6, b.p7, b.p3, b.p4);
-seconds = inf;
-for batch = 1:{batches}
-    began = cputime();
-    for call = 1:{calls}, objective(); end
-    seconds = min(seconds, (cputime() - began) / {calls});
-end
 """
 
 
 @dataclass
 class DynarePosterior:
-    text: str  # the file that Dynare ran
     log_likelihood: float
     log_prior: float
-    seconds: float  # of processor time for one evaluation, in the fastest batch
+    extra: np.ndarray  # what the code `after` left in the variable of that name
 
 
-def dynare_posterior(text, frame, options, batches=0, calls=10):
-    text += (
+def with_estimation(text, options):
+    return text + (
         f"\nestimation(datafile='sample.mat', order=1, mode_compute=0, mh_replic=0, plot_priors=0,"
         f" nograph, {options});\n"
     )
-    results = {"posterior": "-minus_log_posterior", "prior": "log_prior", "seconds": "seconds"}
+
+
+def dynare_posterior(text, frame, after="extra = 0;"):
+    """`text` ends in an estimation command."""
+    results = {"posterior": "-minus_log_posterior", "prior": "log_prior", "extra": "extra"}
     with tempfile.TemporaryDirectory() as folder:
         sample = Path(folder) / "sample.mat"
         savemat(sample, {name: frame[[name]].to_numpy() for name in frame})
-        found = run_dynare(text, results, EVALUATE.format(batches=batches, calls=calls), [sample])
+        found = run_dynare(text, results, EVALUATE + after, [sample])
     likelihood = found["posterior"] - found["prior"]
-    return DynarePosterior(text, likelihood, found["prior"], found["seconds"])
+    return DynarePosterior(likelihood, found["prior"], found["extra"])
 
 
 def built_in(name):
