@@ -11,7 +11,7 @@ from fancast.dsge.algebra.operations import Op
 from fancast.dsge.algebra.tape import Tape, record
 from fancast.dsge.language.draft import Draft, Equation, Kind
 from fancast.dsge.linearisation import Linearisation, check_size
-from fancast.dsge.planner import discretion, objective, policy_conditions
+from fancast.dsge.planner import add_policy, objective, policy_conditions
 from fancast.dsge.rewriting import name_expectations, stationary, timeless
 from fancast.dsge.system import System
 from fancast.dsge.wording import listing
@@ -36,6 +36,7 @@ def assemble(draft: Draft) -> System:
     linear = Linearisation(draft.name, draft.graph, unknowns, shocks, loglinear)
     for row, equation in enumerate(dynamic):
         linear.add(row, equation.residual)
+    discretion = add_policy(linear, draft, dynamic, inputs)
     residuals = timeless([equation.residual for equation in static])
     static_slopes = {
         (row, inputs[leaf.name]): slope
@@ -64,7 +65,7 @@ def assemble(draft: Draft) -> System:
         entries=np.array(list(linear.slopes), dtype=np.int64).reshape(-1, 3),
         instruments=draft.policy.instruments if draft.policy else (),
         multipliers=len(multipliers),
-        discretion=discretion(draft, dynamic, inputs),
+        discretion=discretion,
         trend_variables=tuple(draft.growth),
         loglinear=loglinear,
         cutoff=_cutoff(draft),
@@ -129,6 +130,8 @@ def _dynamic_tape(
     draft: Draft, linear: Linearisation, loglinear: bool, inputs: dict[str, int]
 ) -> Tape:
     def level(name: str) -> Node:
+        if not name:
+            return flat
         logged = loglinear and draft.kinds.get(name) is not Kind.SHOCK
         return draft.graph.variable(name).then(Op.LOG) if logged else draft.graph.variable(name)
 

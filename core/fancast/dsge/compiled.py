@@ -134,6 +134,8 @@ class CompiledModel:
         return False
 
     def _by_doubling(self, slopes: Array) -> tuple[Array, Array] | None:
+        if self._system.discretion:  # its conditions depend on the solution
+            return None
         layout, solution = self._layout, np.zeros(self._guess.shape)
         arrays = (layout.entries, layout.blocks, layout.states, self._guess)
         if not solve_blocks(slopes, *arrays, self._system.cutoff, solution):

@@ -30,6 +30,13 @@ class Linearisation:
                 continue
             self.slopes[row, *self._locate(leaf.name, leaf.shift)] = slope
 
+    def extend(self, name: str) -> int:
+        """A new column, whose steady state is zero, and an empty row of the same number."""
+        own = self.columns[name] = len(self.columns)
+        check_size(self._name, own + 1)
+        self.origins.append("")
+        return own
+
     def _locate(self, name: str, shift: int) -> tuple[int, int]:
         """The Jacobian and the column for a variable or shock at this date."""
         if shift == 0:

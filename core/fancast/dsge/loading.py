@@ -1,7 +1,7 @@
 """From a `.mod` file, or its text, to a model."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 
 from fancast.base.errors import FancastError, warn
@@ -37,12 +37,15 @@ def parse_mod(
     name: str = "model.mod",
     defines: Mapping[str, Definition] | None = None,
     folder: Path | None = None,
+    amend: Callable[[Draft], None] | None = None,
 ) -> Model:
     """Read a model's text. Messages call it `name`; files that it includes are in `folder`."""
     try:
         text = text.replace("\r\n", "\n").replace("\r", "\n").removeprefix("\ufeff")
         text, places = expand(text, name, folder, defines or {})
         draft = read_statements(Scanner(text, places), name, folder)
+        if amend:
+            amend(draft)
         model = _model(draft, text)
     except RecursionError:
         raise FancastError(

@@ -35,6 +35,7 @@ def restore_exercise(
     assert structure is not None
     model = parse_mod(structure.mod, structure.declaration["mod"])
     dsge = Dsge(structure.name, model, Declaration.model_validate(structure.declaration))
+    dsge = dsge.as_declared()
     vectors = parameters.pivot(index="draw", columns="parameter", values="value")
     return Exercise(
         dsge,

@@ -12,6 +12,7 @@ from fancast.data.quarters import Quarter
 from fancast.data.transforms import Steps, units_after
 from fancast.data.transforms.recipes import Recipes
 from fancast.data.transforms.scales import Rescaling
+from fancast.structural.policy import Policy
 
 
 class Observable(Options):
@@ -58,6 +59,7 @@ class Declaration(Options):
     observables: dict[str, Observable] = {}
     outputs: dict[str, Output] = {}
     shock_groups: dict[str, tuple[str, ...]] = {}
+    policy: Policy = Policy()
 
     @model_validator(mode="after")
     def _anchors_exist(self) -> "Declaration":

@@ -19,6 +19,7 @@ from fancast.data.transforms.recipes import ingredients
 from fancast.dsge import Model, Solution, read_mod
 from fancast.ensemble.target import HORIZONS, Target
 from fancast.structural.declaration import Declaration, Observable, Output, read_declaration
+from fancast.structural.policy import PolicyInput, as_policy, model_under
 
 if TYPE_CHECKING:
     from fancast.conditioning.files import Conditions
@@ -42,7 +43,23 @@ class Dsge:
         dsge = cls(path.stem, read_mod(declaration.mod, declaration.defines), declaration)
         for place, message in dsge._faults():
             raise document.error(place, message)
-        return dsge
+        try:
+            return dsge.as_declared()
+        except FancastError as error:
+            raise document.error(("policy",), str(error)) from None
+
+    def under(self, policy: PolicyInput) -> Dsge:
+        """With another monetary policy: "commitment", "discretion", a YAML file or its keys."""
+        asked = as_policy(policy)
+        variables = asked.variables.over(self.declaration.policy.variables)
+        asked = asked.model_copy(update={"variables": variables})
+        declaration = self.declaration.model_copy(update={"policy": asked})
+        return replace(self, model=model_under(self.model, asked), declaration=declaration)
+
+    def as_declared(self) -> Dsge:
+        """A model fresh from its file, under the policy in its declaration."""
+        policy = self.declaration.policy
+        return self if policy.is_the_models_own else self.under(policy)
 
     @property
     def observables(self) -> dict[str, Observable]:
@@ -121,6 +138,15 @@ class Dsge:
                 f"values.{cure}"
             )
         return observations.frame
+
+    def steps(self, data: Dataset, name: str, origin: pd.Period | None = None) -> pd.DataFrame:
+        """A series on its way to an observable: `step, date, value, removed`.
+
+        `name` is the observable's, its series', or that of an output which reports it.
+        """
+        from fancast.structural.steps import trace_steps
+
+        return trace_steps(self, self.snapshot(data, origin), name)
 
     def posterior(self, frame: pd.DataFrame, presample: int | None = None) -> Posterior:
         """The log posterior, given a frame with a PeriodIndex and a column for each observable."""

@@ -55,3 +55,6 @@ shock_groups:
   Supply: [e_lap, e_tfp, e_l]
   Monetary policy: [e_r]
   Exchange rate: [e_bf]
+
+policy:
+  variables: {inflation: 4*piz, gap: output_gap, rate: 4*r, published: bank_rate}

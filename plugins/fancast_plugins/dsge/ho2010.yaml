@@ -59,3 +59,6 @@ shock_groups:
   Costs: [e_inf]
   Monetary policy: [e_mp]
   World: [e_cf, e_pdotf, e_pxf, e_rf]
+
+policy:
+  variables: {inflation: 400*pdot, gap: output_gap, rate: 400*rg, shock: mp, published: bank_rate}

@@ -63,3 +63,6 @@ shock_groups:
   Foreign interest rates: [e_rf]
   Exchange rate: [e_b]
   Monetary policy: [e_r]
+
+policy:
+  variables: {inflation: 4*inflation, gap: output_gap, rate: 4*r_star, published: policy_rate}

@@ -41,3 +41,6 @@ shock_groups:
   Price markup: [epinf]
   Wage markup: [ew]
   Monetary policy: [em]
+
+policy:
+  variables: {inflation: 4*pinf, gap: output_gap, rate: 4*r, shock: ms, published: funds_rate}

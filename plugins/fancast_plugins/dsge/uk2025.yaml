@@ -79,3 +79,6 @@ shock_groups:
   Supply: [eta_tfp, eta_lap, eta_nonL, eta_omegaf, eta_l]
   Energy: [eta_pe]
   Monetary conditions: [eta_r, eta_bf]
+
+policy:
+  variables: {inflation: 4*pic, gap: output_gap, rate: 4*r, published: bank_rate}

@@ -50,6 +50,16 @@ class Policy:
     instruments: tuple[str, ...]
 
 
+@dataclass(frozen=True)
+class Loss:
+    """A loss declared outside the file. The steady state stays that of the file's rule."""
+
+    regime: str
+    row: int  # the rule's, among the dynamic equations
+    instrument: str
+    terms: dict[str, Node]
+
+
 @dataclass
 class Draft:
     name: str
@@ -65,6 +75,7 @@ class Draft:
     steady_state: dict[str, Node] | None = None  # what `steady_state_model` assigns
     objective: Node | None = None
     policy: Policy | None = None
+    loss: Loss | None = None
     # Parameters, shock sizes and initial values; then the same at the first simulating command.
     values: dict[str, Value] = field(default_factory=dict)
     in_force: dict[str, Value] | None = None
