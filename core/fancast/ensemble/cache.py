@@ -10,18 +10,20 @@ import hashlib
 import json
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
 from importlib import metadata
 from pathlib import Path
 
 import numpy as np
+from pydantic import BaseModel
 
 from fancast.base.arrays import Array
 from fancast.base.errors import describe, warn
 from fancast.base.files import cache_folder, replacing
+from fancast.data.snapshot import Snapshot
 from fancast.ensemble.member import Member
-from fancast.ensemble.target import HORIZONS
+from fancast.ensemble.target import HORIZONS, Exclusion
 
 Outcome = Array | str  # a density's components, or why there is none
 
@@ -35,11 +37,18 @@ def digest(*parts: object) -> str:
 
 
 def fingerprint(member: Member) -> str:
-    kind = type(member.forecaster)
-    files = [_file_hash(file) for file in _files_in(dict(member.forecaster))]
+    forecaster, kind = member.forecaster, type(member.forecaster)
+    inputs = [forecaster.cache_key(), *map(_file_hash, _files_in(forecaster))]
     code = [_code_hash(base.__module__.partition(".")[0]) for base in _own_classes(kind)]
     name = f"{kind.__module__}.{kind.__qualname__}"
-    return digest(name, member.version, code, member.forecaster.options(), files, _libraries())
+    return digest(name, member.version, code, forecaster.options(), inputs)
+
+
+def file_key(data: Snapshot, exclusions: Iterable[Exclusion], seed: int) -> str:
+    """The core's code is in it, so that an upgrade's stale entries age out with their files."""
+    code = _code_hash("fancast"), _libraries()
+    left_out = [exclusion.options() for exclusion in exclusions]
+    return digest(data.origin, data.hashes(), data.transforms, left_out, seed, code)
 
 
 def load(key: str) -> dict[str, Outcome]:
@@ -94,6 +103,8 @@ def _own_classes(kind: type) -> list[type]:
 def _files_in(value: object) -> Iterator[Path]:
     if isinstance(value, Path):
         yield value
+    elif isinstance(value, BaseModel):
+        yield from _files_in(dict(value))
     elif isinstance(value, dict | list | tuple):
         for item in value.values() if isinstance(value, dict) else value:
             yield from _files_in(item)

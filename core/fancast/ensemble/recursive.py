@@ -1,6 +1,7 @@
 """Every model's forecast at every origin, each from the data published by then."""
 
 import warnings
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
@@ -92,7 +93,7 @@ def _outcomes(
     tasks: list[_Task], executor: Executor, cached: bool
 ) -> list[dict[str, cache.Outcome]]:
     """Each origin's outcomes, from the cache where it has them."""
-    files = [_cache_key(task) for task in tasks]
+    files = [cache.file_key(task.data, task.exclusions, task.seed) for task in tasks]
     known = [cache.load(file) if cached else {} for file in files]
     batches = []
     for position, task in enumerate(tasks):
@@ -100,21 +101,20 @@ def _outcomes(
         for start in range(0, len(new), _BATCH):
             batches.append((position, replace(task, work=new[start : start + _BATCH])))
 
-    results = executor.map(_forecast, [batch for _, batch in batches], "Forecasting")
+    # An origin is stored as soon as it is whole, so that a run that was stopped resumes.
+    waiting = Counter(position for position, _ in batches)
     accidents: set[tuple[int, str]] = set()
-    for (position, _), (outcomes, crashed) in zip(batches, results, strict=True):
-        known[position] |= outcomes
-        accidents.update((position, key) for key in crashed)
+    finished = executor.as_finished(_forecast, [batch for _, batch in batches], "Forecasting")
+    for number, (outcomes, crashed) in finished:
+        at = batches[number][0]
+        known[at] |= outcomes
+        accidents.update((at, key) for key in crashed)
+        waiting[at] -= 1
+        if cached and not waiting[at]:
+            cache.store(files[at], {k: v for k, v in known[at].items() if (at, k) not in accidents})
     if cached and batches:
         cache.forget_unused()
-        for at in sorted({position for position, _ in batches}):
-            cache.store(files[at], {k: v for k, v in known[at].items() if (at, k) not in accidents})
     return known
-
-
-def _cache_key(task: _Task) -> str:
-    data, exclusions = task.data, [exclusion.options() for exclusion in task.exclusions]
-    return cache.digest(data.origin, data.hashes(), data.transforms, exclusions, task.seed)
 
 
 def _forecast(task: _Task) -> tuple[dict[str, cache.Outcome], list[str]]:

@@ -25,6 +25,8 @@ def data_notes(registry: Registry, data: Dataset, snapshot: Snapshot) -> Iterato
                 f"Hindsight: {exclusion} is left out of the {_USES[exclusion.use]}{scope}. "
                 "Those dates were chosen after the event."
             )
+    knowing = {(m.ensemble, m.forecaster.hindsight()): None for m in registry.members}
+    yield from (f'Hindsight in ensemble "{name}": {what}' for name, what in knowing if what)
 
 
 def model_notes(exercise: Exercise, parameters: str) -> Iterator[str]:

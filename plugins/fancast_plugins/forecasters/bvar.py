@@ -46,19 +46,22 @@ class Bvar(Var):
         series = history.with_target(self.series)
         own_lags = own_lag_means(history, series, self.detrend, self.persistence)
         prior = Minnesota.of(regression, own_lags, self.decay)
-        moments, k = prior.updated(self._prior_moments(prior)), regression.x.shape[1]
-        coefficients = solve_positive(moments[:k, :k], moments[:k, k:])
-        scatter = moments[k:, k:] - moments[k:, :k] @ coefficients
-        # The mean of an inverse Wishart whose prior had n + 2 degrees of freedom.
-        covariance = scatter / (len(regression.y) + 1)
-        return Autoregression(coefficients, covariance, self.lags, moments[:k, :k])
+        return posterior(prior, self.tightness, self.sum_of_coefficients)
 
-    def _prior_moments(self, prior: Minnesota) -> Array:
-        overall = _candidates(self.tightness, _TIGHTNESSES)[:, None]
-        sums = _candidates(self.sum_of_coefficients or np.inf, _SUM_TIGHTNESSES)
-        moments = prior.moments(overall, sums)
-        moments = moments.reshape(-1, *moments.shape[2:])
-        return moments[prior.log_evidence(moments).argmax() if len(moments) > 1 else 0]
+
+def posterior(
+    prior: Minnesota, tightness: Tightness, sum_tightness: Tightness | None
+) -> Autoregression:
+    overall = _candidates(tightness, _TIGHTNESSES)[:, None]
+    moments = prior.moments(overall, _candidates(sum_tightness or np.inf, _SUM_TIGHTNESSES))
+    moments = moments.reshape(-1, *moments.shape[2:])
+    best = prior.log_evidence(moments).argmax() if len(moments) > 1 else 0
+    moments, (periods, k) = prior.updated(moments[best]), prior.regression.x.shape
+    coefficients = solve_positive(moments[:k, :k], moments[:k, k:])
+    scatter = moments[k:, k:] - moments[k:, :k] @ coefficients
+    # The mean of an inverse Wishart whose prior had n + 2 degrees of freedom.
+    covariance = scatter / (periods + 1)
+    return Autoregression(coefficients, covariance, prior.regression.lags, moments[:k, :k])
 
 
 def _candidates(asked: float | str, grid: Array) -> Array:

@@ -1,0 +1,134 @@
+"""Any DSGE model as a member of an ensemble."""
+
+import json
+from dataclasses import replace
+from functools import lru_cache
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy as np
+import pandas as pd
+from pydantic import Field, PrivateAttr, ValidationInfo, model_validator
+
+from fancast import Draws, FancastError, Forecaster, Gaussian, History
+from fancast.base.executor import Executor
+from fancast.conditioning.outlook import LOOK_BACK, Outlook
+from fancast.conditioning.quantity import Readout
+from fancast.data.quarters import Quarter
+from fancast.data.snapshot import Snapshot
+from fancast.data.units import Units
+from fancast.ensemble.target import Target, excluded
+from fancast.registry.schema import Parameters
+
+# The DSGE machinery is imported where it is used, so that other forecasters do not wait for it.
+if TYPE_CHECKING:
+    from fancast.structural.model import Dsge
+
+_PATHS = 2000
+_OUTPUT = "target level"
+
+
+class DsgeMember(Forecaster):
+    """A DSGE model's unconditional forecast of the series behind one of its observables."""
+
+    name: str = Field(description="a DSGE plugin, or the path of a .mod file or a declaration")
+    series: dict[str, str] = Field({}, description="for an observable, a series of your own")
+    first: Quarter | None = Field(None, alias="from", description="the sample's first quarter")
+    parameters: Parameters = Parameters()
+    # The model as text, which workers can be sent and the cache can be keyed by.
+    _source: str = PrivateAttr("")
+    _hindsight: str = PrivateAttr("")
+
+    @model_validator(mode="after")
+    def _read(self, info: ValidationInfo) -> "DsgeMember":
+        from fancast.plugins.loading import locate_dsge
+        from fancast.round.parameters import stored_estimate
+        from fancast.structural.model import Dsge
+
+        try:
+            path = locate_dsge(self.name, folder=(info.context or {}).get("folder", Path()))
+            dsge = Dsge.read(path).adapted(self.series, {}, self.first)
+            self._hindsight = "" if self.parameters.estimate else dsge.declaration.hindsight
+            if self.parameters.posterior:
+                last = stored_estimate(self.parameters.posterior, dsge).data.index[-1]
+                self._hindsight = f"its stored posterior saw data up to {last}."
+        except FancastError as error:
+            raise ValueError(str(error)) from None
+        declaration = dsge.declaration.options() | {"mod": dsge.declaration.mod.name}
+        self._source = json.dumps([dsge.name, dsge.model.text, declaration])
+        return self
+
+    def inputs(self) -> tuple[str, ...]:
+        return tuple(self.series.values())
+
+    def cache_key(self) -> str:
+        return self._source
+
+    def hindsight(self) -> str:
+        return self._hindsight
+
+    def forecast(self, history: History) -> Gaussian | Draws:
+        units, random = Units.of(history.data.transform(history.target)), history.rng()
+        levels = [self._level(outlook, history) for outlook in self._outlooks(history)]
+        last = units.levels(history.data.quarterly(history.target))[-1]
+        same = np.eye(history.steps)
+        matrix = same - units.differenced * np.eye(history.steps, k=-1)
+        offset = -last * units.differenced * same[0]
+        if len(levels) == 1 and (level := levels[0]).link.kind == units.link.kind:
+            loading = matrix @ level.loading / level.link.scale
+            return Gaussian(matrix @ level.mean / level.link.scale + offset, loading @ loading.T)
+        half = -(-_PATHS // (2 * len(levels)))
+        normals = (random.standard_normal((half, one.loading.shape[1])) for one in levels)
+        paths = [one.at(np.vstack([z, -z])) for one, z in zip(levels, normals, strict=True)]
+        return Draws(units.link.linear(np.vstack(paths)) @ matrix.T + offset)
+
+    def _outlooks(self, history: History) -> list[Outlook]:
+        """One for each parameter vector."""
+        from fancast.round.parameters import parameter_draws
+        from fancast.structural.simulation import Exercise
+
+        dsge = _parsed(self._source)
+        fitting = _without_exclusions(history) if self.parameters.estimate else history.data
+        vectors = history.remember(
+            (DsgeMember, self._source, self.parameters.model_dump_json()),
+            lambda: parameter_draws(
+                self.parameters, dsge, fitting, history.seed, Executor(1), False
+            ),
+        )
+        solutions = [
+            dsge.model.solve(row.to_dict()) if len(row) else dsge.solution
+            for _, row in vectors.iterrows()
+        ]
+        dsge = dsge.adapted({}, {_OUTPUT: Target(series=history.target, measure="level")}, None)
+        exercise = Exercise(dsge, history.data)
+        return [exercise.outlook(solution) for solution in solutions]
+
+    def _level(self, outlook: Outlook, history: History) -> Readout:
+        if _OUTPUT not in outlook.outputs:
+            raise FancastError(
+                f'"{history.target}" is behind no observable of {self.name}. '
+                "Map it with `series: {OBSERVABLE: SERIES}`, or narrow the `targets`."
+            )
+        if history.dates[0] < history.origin - LOOK_BACK:
+            raise FancastError(
+                f'"{history.target}" ends in {history.dates[0] - 1}. Add newer data.'
+            )
+        return outlook.outputs[_OUTPUT]()[-history.steps :]
+
+
+@lru_cache(8)
+def _parsed(source: str) -> "Dsge":
+    from fancast.dsge import parse_mod
+    from fancast.structural.declaration import Declaration
+    from fancast.structural.model import Dsge
+
+    name, text, declaration = json.loads(source)
+    return Dsge(name, parse_mod(text, declaration["mod"]), Declaration.model_validate(declaration))
+
+
+def _without_exclusions(history: History) -> Snapshot:
+    def kept(name: str, values: pd.Series) -> pd.Series:
+        return values.mask(excluded(history.exclusions, name, "fitting", values.index.asfreq("Q")))
+
+    series = {name: kept(name, values) for name, values in history.data.series.items()}
+    return replace(history.data, series=series)
