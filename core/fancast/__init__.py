@@ -11,14 +11,16 @@ if TYPE_CHECKING:
     from fancast.data.providers import Source as Source
     from fancast.data.series import Series as Series
     from fancast.ensemble.combiner import Combiner as Combiner
-    from fancast.ensemble.combiner import TrackRecord as TrackRecord
     from fancast.ensemble.forecaster import Forecaster as Forecaster
     from fancast.ensemble.history import History as History
     from fancast.ensemble.paths import Draws as Draws
     from fancast.ensemble.paths import Gaussian as Gaussian
+    from fancast.ensemble.record import TrackRecord as TrackRecord
     from fancast.hookspecs import hookimpl as hookimpl
+    from fancast.plugins.checks import check_plugin as check_plugin
     from fancast.plugins.loading import load_dsge as load_dsge
     from fancast.plugins.loading import read_data as read_data
+    from fancast.round.decomposing import decompose as decompose
     from fancast.round.pipeline import run_round as run_round
     from fancast.round.result import Round as Round
     from fancast.round.store import open_round as open_round
@@ -36,7 +38,9 @@ _HOMES = {
     "Round": "round.result",
     "Series": "data.series",
     "Source": "data.providers",
-    "TrackRecord": "ensemble.combiner",
+    "TrackRecord": "ensemble.record",
+    "decompose": "round.decomposing",
+    "check_plugin": "plugins.checks",
     "hookimpl": "hookspecs",
     "load_dsge": "plugins.loading",
     "open_round": "round.store",

@@ -3,18 +3,27 @@
 Bache et al. (2010), section 2.1.2. The weights at each origin use only outturns published by it.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
+from scipy.special import ndtri
 
-from fancast.base.arrays import Array
+from fancast.base.arrays import Array, BoolArray, IntArray
 from fancast.base.errors import FancastError, describe
 from fancast.data.measures import SPANS, observe
-from fancast.ensemble.combiner import Combiner, TrackRecord
+from fancast.ensemble.combiner import Combiner
+from fancast.ensemble.logarithmic import logarithmic_pool
 from fancast.ensemble.mixture import Mixture
+from fancast.ensemble.record import PastForecasts, TrackRecord
 from fancast.ensemble.recursive import Forecasts
 from fancast.ensemble.target import excluded
+
+# Recalibration starts as if this many outturns had shown the spread to be right.
+_PRIOR_OUTTURNS = 4
+# A PIT counts as no further out than this normal score, so that one outlier cannot rule.
+_FURTHEST_SCORE = 5.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,12 +49,22 @@ class Pool:
 def pool(forecasts: Forecasts, variable: str, within: Combiner, across: Combiner) -> Pool:
     outturns = known_outturns(forecasts, variable)
     members = forecasts.densities[variable]
-    inner = {name: recursive_weights(models, outturns, within) for name, models in members.items()}
-    ensembles = {name: models.pool(inner[name]) for name, models in members.items()}
-    together = Mixture.stack(list(ensembles.values()), axis=2)
-    outer = recursive_weights(together, outturns, across)
+    inner, ensembles = {}, {}
+    for name, models in members.items():
+        inner[name], ensembles[name] = combine(models, outturns, within)
+    outer, grand = combine(Mixture.stack(list(ensembles.values()), axis=2), outturns, across)
     names = {e: [m.name for m in some] for e, some in forecasts.suite.ensembles(variable).items()}
-    return Pool(names, inner, outer, ensembles, together.pool(outer))
+    return Pool(names, inner, outer, ensembles, grand)
+
+
+def combine(densities: Mixture, outturns: Array, combiner: Combiner) -> tuple[Array, Mixture]:
+    """One step: the weights and the pool of densities of shape (origin, horizon, model)."""
+    weights = recursive_weights(densities, outturns, combiner)
+    linear = combiner.pool == "linear"
+    pooled = densities.pool(weights).trimmed() if linear else logarithmic_pool(densities, weights)
+    if combiner.recalibrate:
+        pooled = pooled.stretched(spread_factors(pooled, outturns, combiner))
+    return weights, pooled
 
 
 def known_outturns(forecasts: Forecasts, variable: str) -> Array:
@@ -67,20 +86,43 @@ def known_outturns(forecasts: Forecasts, variable: str) -> Array:
 
 def recursive_weights(densities: Mixture, outturns: Array, combiner: Combiner) -> Array:
     """Weights for densities of shape (origin, horizon, model). An absent model gets none."""
-    present, means = densities.present, densities.mean()
+    present = densities.present
     weights = present / np.maximum(present.sum(axis=-1, keepdims=True), 1)
-    for origin, horizon in np.argwhere(present.sum(axis=-1) > 1):
-        models = np.flatnonzero(present[origin, horizon])
-        later = outturns[origin, horizon:origin]
-        made = np.flatnonzero(
-            ~np.isnan(later) & present[: len(later), horizon, models].any(axis=-1)
-        )
-        if len(made):
-            everyone = len(models) == present.shape[-1]
-            index = (made, horizon) if everyone else (made[:, None], horizon, models)
-            record = TrackRecord(later[made], densities[index], means[index], present[index])
-            weights[origin, horizon, models] = checked_weights(combiner, record)
+    for horizon in range(present.shape[1]):
+        past = PastForecasts(densities[:, horizon])
+        for origin, made, later, relevance in _records(past.present, outturns, horizon, combiner):
+            if len(models := np.flatnonzero(past.present[origin])) > 1:
+                cells = made if len(models) == present.shape[-1] else np.ix_(made, models)
+                record = TrackRecord(later, relevance, past, cells)
+                weights[origin, horizon, models] = checked_weights(combiner, record)
     return weights
+
+
+def spread_factors(pooled: Mixture, outturns: Array, combiner: Combiner) -> Array:
+    """How much to widen each density of shape (origin, horizon), judged by its forerunners' PITs.
+
+    Were they calibrated, the normal scores of the PITs would have a mean size of √(2/π).
+    """
+    present = pooled.present
+    factors = np.ones(present.shape)
+    for horizon, at_horizon in enumerate(present.T[..., None]):
+        for origin, made, later, relevance in _records(at_horizon, outturns, horizon, combiner):
+            scores = ndtri(np.clip(pooled[made, horizon].cdf(later), 0, 1))
+            sizes = np.minimum(np.abs(scores), _FURTHEST_SCORE) * np.sqrt(np.pi / 2)
+            total = relevance @ sizes + _PRIOR_OUTTURNS
+            factors[origin, horizon] = total / (relevance.sum() + _PRIOR_OUTTURNS)
+    return factors
+
+
+def _records(
+    present: BoolArray, outturns: Array, horizon: int, combiner: Combiner
+) -> Iterator[tuple[int, IntArray, Array, Array]]:
+    """Each origin with a record, the earlier origins in it, their outturns and their relevance."""
+    for origin, models in enumerate(present):
+        later = outturns[origin, horizon:origin]
+        made = np.flatnonzero(~np.isnan(later) & present[: len(later), models].any(axis=-1))
+        if len(made := made[-(combiner.window or len(made)) :]):
+            yield origin, made, later[made], combiner.discount ** np.arange(len(made))[::-1]
 
 
 def checked_weights(combiner: Combiner, record: TrackRecord) -> Array:

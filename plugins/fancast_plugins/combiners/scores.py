@@ -1,6 +1,9 @@
 """Weights from each model's own score."""
 
+from typing import Literal
+
 import numpy as np
+from pydantic import Field
 
 from fancast import Combiner, TrackRecord
 from fancast.base.arrays import Array
@@ -19,6 +22,26 @@ class InverseMse(Combiner):
 
     def weights(self, record: TrackRecord) -> Array:
         return _inverse(record.mean_squared_error())
+
+
+class InverseCrps(Combiner):
+    """Weights in inverse proportion to the mean continuous ranked probability score."""
+
+    def weights(self, record: TrackRecord) -> Array:
+        return _inverse(record.mean_crps())
+
+
+class Best(Combiner):
+    """All the weight on the model with the best record. Models that tie share it."""
+
+    by: Literal["mse", "log-score", "crps"] = Field("mse", description="the score that decides")
+
+    def weights(self, record: TrackRecord) -> Array:
+        if self.by == "log-score":
+            losses = -record.total_log_score()
+        else:
+            losses = record.mean_crps() if self.by == "crps" else record.mean_squared_error()
+        return (losses == losses.min()).astype(float)
 
 
 class Equal(Combiner):
