@@ -64,7 +64,7 @@ def files_of_round(folder: Path) -> set[str]:
     if not folder.exists() or (folder.is_dir() and not any(folder.iterdir())):
         return set()
     try:
-        header = _header(folder)
+        header = read_header(folder)
     except FancastError as error:
         raise FancastError(f"{error} Nothing was replaced: choose a new or empty folder.") from None
     return {MANIFEST, *header["files"], *header["extras"]}
@@ -74,7 +74,7 @@ def open_round(folder: str | os.PathLike[str]) -> Round:
     """A stored round, checked against the hashes it was written with."""
     for _ in range(_READS):
         place = readable(Path(folder))
-        header = _header(place)
+        header = read_header(place)
         files = {name: _content(place / Path(name).name) for name in header["files"]}
         hashes = {name: hashlib.sha256(content).hexdigest() for name, content in files.items()}
         if not (damaged := [name for name in files if hashes[name] != header["files"][name]]):
@@ -102,7 +102,7 @@ def _decode(folder: Path, header: dict[str, Any], files: dict[str, bytes]) -> Ro
     return Round(manifest, registry, data, densities, tables)
 
 
-def _header(folder: Path) -> dict[str, Any]:
+def read_header(folder: Path) -> dict[str, Any]:
     if not (folder / MANIFEST).is_file():
         cause = f"it has no {MANIFEST}" if folder.is_dir() else "there is no such folder"
         raise FancastError(f"{folder}: not a round: {cause}.")

@@ -1,18 +1,26 @@
-"""The content of a round's report."""
+"""A round's report, section by section."""
 
 from fancast import Round
-from fancast_suite.charts.fan import fan_chart, stages_chart
-from fancast_suite.charts.weights import weights_chart
+from fancast_suite.report import assumptions, ensemble, forecast
 from fancast_suite.report.page import render
+from fancast_suite.report.sections import Section, targets_of
 
 
-def render_report(result: Round) -> str:
-    targets = [name for name in result.variables if "ensemble" in result.stages(name)]
-    return render(
-        "round.html",
-        manifest=result.manifest,
-        fans={name: result.fan(name) for name in result.variables},
-        fan_charts={name: fan_chart(result, name) for name in result.variables},
-        stage_charts={n: stages_chart(result, n) for n in targets if len(result.stages(n)) > 1},
-        weight_charts={name: weights_chart(result, name) for name in targets},
-    )
+def render_report(result: Round, previous: Round | None = None) -> str:
+    sections = [
+        forecast.summary(result, previous),
+        forecast.fans(result),
+        forecast.stages(result),
+        _probabilities(result),
+        assumptions.conditions(result),
+        ensemble.weights(result),
+        ensemble.track_record(result),
+        assumptions.data(result),
+    ]
+    shown = [section for section in sections if section.blocks]
+    return render("round.html", manifest=result.manifest, sections=shown)
+
+
+def _probabilities(result: Round) -> Section:
+    tables = [forecast.band_probabilities(result, name) for name in targets_of(result)]
+    return Section("probabilities", "Probabilities", tables)
