@@ -1,16 +1,42 @@
 """Conditions in a CSV file, a spreadsheet or YAML."""
 
+import os
+from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import Any
 
+import pandas as pd
 from pydantic import ValidationError
 
-from fancast.base.document import Document, explain
+from fancast.base.document import Document, explain, validated
 from fancast.base.errors import FancastError
 from fancast.conditioning.conditions import MOST_CONDITIONS, Condition, Judgement
 from fancast.data.tables import read_rows
 
+Conditions = (
+    str | os.PathLike[str] | pd.DataFrame | Mapping[str, Any] | Sequence[Mapping[str, Any]] | None
+)
+
 _NUMBERS = ("value", "std", "lower", "upper", "shift", "widen", "skew")
 _WORDS = ("from", "label")
+
+
+def as_judgement(conditions: Conditions, **settings: object) -> Judgement:
+    """From a file, a table, a list of conditions or a whole judgement.
+
+    Settings that are not None take the place of its own.
+    """
+    said: dict[str, object]
+    if isinstance(conditions, str | os.PathLike):
+        said = dict(read_judgement(Path(conditions)))
+    elif isinstance(conditions, pd.DataFrame):
+        said = {"impose": [row.dropna().to_dict() for _, row in conditions.iterrows()]}
+    elif isinstance(conditions, Mapping):
+        said = dict(conditions)
+    else:
+        said = {"impose": list(conditions or ())}
+    given = {name: value for name, value in settings.items() if value is not None}
+    return validated(Judgement, said | given, "conditions")
 
 
 def read_judgement(path: Path) -> Judgement:

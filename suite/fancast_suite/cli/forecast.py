@@ -16,7 +16,6 @@ from fancast_suite.cli.output import tell
 if TYPE_CHECKING:
     import pandas as pd
 
-    from fancast.conditioning.conditions import Judgement
     from fancast.conditioning.forecast import Forecast
 
 _MOST_PANELS = 12
@@ -58,9 +57,7 @@ def dsge_forecast(
     revise_state: Annotated[
         bool, typer.Option("--revise-state", help="Let the conditions revise the starting point.")
     ] = False,
-    params: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="A table of parameter,value.")
-    ] = None,
+    params: options.ParametersOption = None,
     show: ShowOption = Show.forecast,
     variable: Variables = None,
     seed: options.SeedOption = 0,
@@ -68,14 +65,16 @@ def dsge_forecast(
 ) -> None:
     """Forecast from the end of the data, with or without conditions."""
     from fancast import load_dsge
+    from fancast.conditioning.files import as_judgement
+    from fancast.estimation.parameters import read_parameters
     from fancast.plugins.loading import read_files
     from fancast.structural.forecasting import exercise_on
 
     dsge = load_dsge(model)
-    judgement = _judgement(
+    judgement = as_judgement(
         conditions, shocks=shock, anticipate=anticipate, revise_state=revise_state or None
     )
-    values = options.load_parameters(dsge, params)
+    values = read_parameters(params, dsge.model) if params else {}
     exercise = exercise_on(dsge, read_files(data), judgement, values, horizon, draws, seed)
     titles = {name: output.title or name for name, output in dsge.outputs.items()}
     _deliver(exercise.simulate(), lambda: exercise.history()[0], titles, show, variable, out)
@@ -100,16 +99,15 @@ def var_forecast(
     out: options.OutOption = None,
 ) -> None:
     """Forecast with a VAR or BVAR on a registry's data, with or without conditions."""
+    from fancast.conditioning.files import as_judgement
     from fancast.registry import load_registry
     from fancast.round.var import var_exercise
     from fancast_suite.registries import default_registry
 
-    declared, settings = (
-        load_registry(registry or default_registry()),
-        options.parse_options(option),
-    )
+    declared = load_registry(registry or default_registry())
+    settings = options.parse_options(option)
     exercise = var_exercise(declared, model, series or (), settings, data or (), origin)
-    forecast = exercise.simulate(_judgement(conditions, shocks=shock), draws, seed)
+    forecast = exercise.simulate(as_judgement(conditions, shocks=shock), draws, seed)
     for note in exercise.notes:
         tell(note)
     _deliver(forecast, exercise.history, {n: n for n in forecast.variables}, show, variable, out)
@@ -128,17 +126,6 @@ def round_conditions(
     exercise = result.exercise()
     titles = {name: described.title for name, described in result.manifest.variables.items()}
     _deliver(exercise.simulate(), lambda: exercise.history()[0], titles, show, variable, out)
-
-
-def _judgement(file: Path | None, **flags: object) -> Judgement:
-    """Flags take the place of what the file says."""
-    from fancast.base.document import validated
-    from fancast.conditioning.conditions import Judgement
-    from fancast.conditioning.files import read_judgement
-
-    said = dict(read_judgement(file)) if file else {}
-    given = {name: value for name, value in flags.items() if value is not None}
-    return validated(Judgement, said | given)
 
 
 def _deliver(
@@ -181,5 +168,5 @@ def _deliver(
 def _verdict(whole: pd.Series) -> str:
     return (
         f"The conditions need shocks of {whole.distance:.1f} standard deviations in all, the "
-        f"largest {whole.largest_shock:.1f}. The model's chance of needing more: {whole.p_value:.2g}."
+        f"largest {whole.largest_shock:.1f}. The chance of needing more: {whole.p_value:.2g}."
     )

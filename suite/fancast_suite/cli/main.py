@@ -11,8 +11,13 @@ import typer
 
 from fancast.base.errors import FancastError, FancastWarning
 from fancast_suite.cli import data as data_commands
+from fancast_suite.cli import decompose as decompose_commands
 from fancast_suite.cli import estimate as estimate_commands
+from fancast_suite.cli import forecast as forecast_commands
 from fancast_suite.cli import model as model_commands
+from fancast_suite.cli import observables as observable_commands
+from fancast_suite.cli import plugins as plugin_commands
+from fancast_suite.cli import registries as registry_commands
 from fancast_suite.cli import round as round_commands
 from fancast_suite.cli.output import tell
 
@@ -23,17 +28,28 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
 )
 dsge = typer.Typer(help="Solve, estimate and use a DSGE model.", no_args_is_help=True)
+var = typer.Typer(help="Forecast with a VAR, under conditions.", no_args_is_help=True)
 data = typer.Typer(help="Look at data files and download series.", no_args_is_help=True)
 app.add_typer(round_commands.commands)
+round_commands.commands.command("conditions")(forecast_commands.round_conditions)
 app.add_typer(dsge, name="dsge")
+app.add_typer(var, name="var")
+app.add_typer(plugin_commands.commands, name="plugins")
+var.command("forecast")(forecast_commands.var_forecast)
+dsge.command("forecast")(forecast_commands.dsge_forecast)
 app.add_typer(data, name="data")
+app.add_typer(registry_commands.commands, name="registry")
 data.command()(data_commands.show)
 data.command()(data_commands.fetch)
 dsge.command()(model_commands.irf)
 dsge.command()(model_commands.moments)
 dsge.command()(model_commands.variance)
+dsge.command()(observable_commands.observables)
+dsge.command()(observable_commands.steps)
 dsge.command()(estimate_commands.loglik)
 dsge.command()(estimate_commands.estimate)
+dsge.command("decompose")(decompose_commands.dsge_decompose)
+app.command("decompose")(decompose_commands.round_decompose)
 
 
 def main(arguments: list[str] | None = None) -> None:
