@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -22,6 +22,8 @@ from fancast.round.manifest import Manifest
 if TYPE_CHECKING:
     import xarray as xr
 
+    from fancast.analysis.decomposition import Split
+    from fancast.analysis.groups import Groups
     from fancast.structural.simulation import Exercise
 
 STAGES = ("ensemble", "unconditional", "conditional")
@@ -109,6 +111,23 @@ class Round:
     def failures(self) -> pd.DataFrame:
         """Each model that was dropped at an origin, with the cause."""
         return self.tables["failures"].copy()
+
+    def decompose(
+        self,
+        variables: str | Sequence[str] = (),
+        *,
+        by: Split = "group",
+        groups: Groups | None = None,
+        rate: str | None = None,
+        shock: str | None = None,
+    ) -> pd.DataFrame:
+        """`variable, date, source, value`. The sources add up to the history and the mean fan."""
+        from fancast.analysis.decomposition import long_table, split
+        from fancast.round.decomposing import listed, round_parts
+
+        exercise = self.exercise()
+        parts = split(exercise, by, groups, rate, shock)
+        return long_table(round_parts(self, exercise, parts, listed(variables)))
 
     def save(self, folder: str | os.PathLike[str], extras: Mapping[str, str] | None = None) -> None:
         """Store the round, with any further text files, in place of a round already there."""

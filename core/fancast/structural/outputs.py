@@ -6,9 +6,9 @@ from functools import cache, partial
 import numpy as np
 import pandas as pd
 
-from fancast.base.errors import FancastError
+from fancast.base.errors import FancastError, suggest
+from fancast.base.projection import Projection
 from fancast.conditioning.outlook import LOOK_BACK, Outlook
-from fancast.conditioning.projection import Projection
 from fancast.conditioning.quantity import Readout
 from fancast.data import measures
 from fancast.data.transforms import units_after
@@ -27,7 +27,7 @@ def outlook(dsge: Dsge, observations: Observations, projection: Projection) -> O
     }
     for name, output in dsge.outputs.items():
         readers[name] = cache(partial(_read, dsge, observations, projection, output))
-        for measure in measures.SPANS if _is_published(dsge, output) else ():
+        for measure in measures.SPANS if is_published(dsge, output) else ():
             other = output.model_copy(update={"measure": measure})
             readers[f"{name}.{measure}"] = partial(_read, dsge, observations, projection, other)
     return Outlook(projection, readers, dsge.declaration.shock_groups)
@@ -46,7 +46,7 @@ def history(
 
     past, estimated = {}, []
     for name, output in dsge.outputs.items():
-        if _is_published(dsge, output) and output.variable in observations.transformed:
+        if is_published(dsge, output) and output.variable in observations.transformed:
             published = observations.transformed[output.variable].published
             past[name] = measures.observe(output.measure, published).reindex(frame.index)
             continue
@@ -54,14 +54,29 @@ def history(
             [name] if output.variable not in frame or output.variable in observations.absent else []
         )
         past[name] = smoothed[output.variable]
-        if _is_published(dsge, output):
+        if is_published(dsge, output):
             units = units_after(dsge.observables[output.variable].steps)
             levels = past[name].cumsum() if units.differenced else past[name]
             past[name] = measures.observe(output.measure, units.link.published(levels))
     return pd.DataFrame(past), estimated
 
 
-def _is_published(dsge: Dsge, output: Output) -> bool:
+def find_output(dsge: Dsge, name: str) -> Output:
+    """What a name means: an output, another measure of one (`gdp.qoq`), or any variable."""
+    titles = dsge.model.long_names
+    known = {one: Output(variable=one, title=titles.get(one)) for one in dsge.model.variables}
+    for own, output in dsge.outputs.items():
+        known[own] = output
+        for measure in measures.SPANS if is_published(dsge, output) else ():
+            unit = output.unit if measure == output.measure else None
+            known[f"{own}.{measure}"] = output.model_copy(update={"measure": measure, "unit": unit})
+    alike = [one for one in known if one.casefold() == name.casefold()]
+    if name not in known and len(alike) != 1:
+        raise FancastError(f'{dsge.name} has no variable "{name}". {suggest(name, known)}')
+    return known[name if name in known else alike[0]]
+
+
+def is_published(dsge: Dsge, output: Output) -> bool:
     observable = dsge.declaration.observables.get(output.variable)
     return observable is not None and (bool(observable.steps) or output.measure != "level")
 
@@ -75,7 +90,7 @@ def _own_units(projection: Projection, variable: str) -> Readout:
 def _read(
     dsge: Dsge, observations: Observations, projection: Projection, output: Output
 ) -> Readout:
-    if not _is_published(dsge, output):
+    if not is_published(dsge, output):
         return _own_units(projection, output.variable)
     observable = dsge.observables[output.variable]
     units, before = units_after(observable.steps), projection.dates[0] - 1
