@@ -11,6 +11,7 @@ from fancast.data.quarters import Quarter
 from fancast.data.snapshot import SeriesOptions
 from fancast.data.transforms.recipes import Recipes
 from fancast.ensemble.target import HORIZONS, Exclusion, Target
+from fancast.structural.parameter_source import Parameters
 
 
 class Entry(Options):
@@ -62,33 +63,6 @@ class Conditions(Judgement):
     quarters: int = Field(4, ge=0, le=HORIZONS)
     targets: tuple[str, ...] | None = None
     file: LocalPath | None = None
-
-
-class Estimate(Options):
-    sampler: Literal["mode", "rwmh", "smc"] = "rwmh"
-    draws: int | None = Field(None, ge=100, le=10_000_000)
-
-
-class Parameters(Options):
-    """The model file's own values, unless a stored posterior or a fresh estimate replaces them."""
-
-    posterior: LocalPath | None = None
-    estimate: Estimate | None = None
-    values: dict[str, float] = {}
-    draws: int = Field(100, ge=1, le=5000, description="parameter vectors behind the fans")
-
-    @model_validator(mode="before")
-    @classmethod
-    def _words(cls, entry: Any) -> Any:
-        if not isinstance(entry, str):
-            return entry
-        return {"published": {}, "estimate": {"estimate": {}}}.get(entry, {"posterior": entry})
-
-    @model_validator(mode="after")
-    def _one_source(self) -> "Parameters":
-        if self.posterior and self.estimate:
-            raise ValueError("it has both a `posterior` and an `estimate`. Keep one.")
-        return self
 
 
 class DsgeEntry(Options):

@@ -11,7 +11,6 @@ from fancast import FancastError, Forecaster, Gaussian, History
 from fancast.base.arrays import Array
 from fancast.base.options import LocalPath
 from fancast.data.measures import Measure, MeasureMap, map_measure
-from fancast.data.tables import read_rows
 from fancast.data.units import Units
 from fancast_plugins.forecasters.algebra import solve_positive
 from fancast_plugins.forecasters.var import Ar
@@ -98,6 +97,8 @@ def _on_linear_scale(
 
 
 def _read_entries(file: Path) -> tuple[Entry, ...]:
+    from fancast.data.tables import read_rows
+
     entries: dict[tuple[str, pd.Period, pd.Period], Entry] = {}
     for row in read_rows(file, ["origin", "date", "value"], ["variable", "std"]):
         variable = row.text("variable").casefold() if "variable" in row.columns else ""

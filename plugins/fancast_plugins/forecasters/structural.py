@@ -11,17 +11,16 @@ import pandas as pd
 from pydantic import Field, PrivateAttr, ValidationInfo, model_validator
 
 from fancast import Draws, FancastError, Forecaster, Gaussian, History
-from fancast.base.executor import Executor
-from fancast.conditioning.outlook import LOOK_BACK, Outlook
 from fancast.conditioning.quantity import Readout
 from fancast.data.quarters import Quarter
 from fancast.data.snapshot import Snapshot
 from fancast.data.units import Units
 from fancast.ensemble.target import Target, excluded
-from fancast.registry.schema import Parameters
+from fancast.structural.parameter_source import Parameters
 
 # The DSGE machinery is imported where it is used, so that other forecasters do not wait for it.
 if TYPE_CHECKING:
+    from fancast.conditioning.outlook import Outlook
     from fancast.structural.model import Dsge
 
 _PATHS = 2000
@@ -82,8 +81,9 @@ class DsgeMember(Forecaster):
         paths = [one.at(np.vstack([z, -z])) for one, z in zip(levels, normals, strict=True)]
         return Draws(units.link.linear(np.vstack(paths)) @ matrix.T + offset)
 
-    def _outlooks(self, history: History) -> list[Outlook]:
+    def _outlooks(self, history: History) -> list["Outlook"]:
         """One for each parameter vector."""
+        from fancast.base.executor import Executor
         from fancast.round.parameters import parameter_draws
         from fancast.structural.simulation import Exercise
 
@@ -103,7 +103,9 @@ class DsgeMember(Forecaster):
         exercise = Exercise(dsge, history.data)
         return [exercise.outlook(solution) for solution in solutions]
 
-    def _level(self, outlook: Outlook, history: History) -> Readout:
+    def _level(self, outlook: "Outlook", history: History) -> Readout:
+        from fancast.conditioning.outlook import LOOK_BACK
+
         if _OUTPUT not in outlook.outputs:
             raise FancastError(
                 f'"{history.target}" is behind no observable of {self.name}. '
