@@ -1,9 +1,9 @@
-"""Compare responses and moments with Dynare's: `make replicate-dynare`.
+"""Compare responses and moments with Dynare's: python tests/replications/dynare_examples.py
 
 Without arguments, this takes Dynare's own examples, the built-in models and the test fixtures.
 Dynare runs each file up to its first simulating command, made a first-order `stoch_simul`.
-`--tight` makes Dynare solve the steady state to 1e-12, and `--record` stores its results for the
-fixtures, against which `make test` checks.
+It runs twice: at its default tolerance for the steady state, and at 1e-12, which decides.
+`--record` stores its results for the fixtures, against which `make test` checks.
 """
 
 import json
@@ -19,7 +19,7 @@ from fancast.analysis.moments import moments
 from fancast.analysis.responses import impulse_responses
 from fancast.base.errors import FancastError, FancastWarning
 from fancast.base.text import read_text
-from fancast.dsge import parse_mod, read_mod
+from fancast.dsge import read_mod
 
 ROOT = Path(__file__).parents[2]
 FOLDERS = (
@@ -60,17 +60,9 @@ def peer_results(path, declared, tight):
     return {"steady_state": np.atleast_1d(peer["ys"])[:n], "std": std, **peer["irfs"]}
 
 
-def own_solution(path):
-    """`estimation` starts from other values than the `stoch_simul` that stands in for it."""
-    model = read_mod(path)
-    if "datafile" in model.options:
-        model = parse_mod(for_dynare(path), path.name, folder=path.parent)
-    return model.solve()
-
-
 def compare(path, tight):
     """The number of responses, and the largest gaps in them, the steady state and the moments."""
-    solution = own_solution(path)
+    solution = read_mod(path).solve()
     responses = impulse_responses(solution, PERIODS).groupby(["variable", "shock"])["value"]
     peer = peer_results(path, solution.variables[: solution.declared], tight)
     ours = {f"{variable}_{shock}": values for (variable, shock), values in responses}
@@ -94,21 +86,23 @@ def record():
         path.with_suffix(".json").write_text("{\n" + ",\n".join(lines) + "\n}\n")
 
 
-def report(paths, tight):
-    print("| File | Responses | Largest gap | Steady state | Standard deviations |")
-    print("|---|---|---|---|---|")
+def report(paths):
+    print("| File | Responses | Gap, by default | Gap | Steady state | Standard deviations |")
+    print("|---|---|---|---|---|---|")
     agree = True
     for path in paths:
         try:
-            count, gap, steady, std = compare(path, tight)
+            count, *gaps = compare(path, tight=True)
+            default = compare(path, tight=False)[1]
         except FancastError as error:
-            print(f"| {path.name} | not compared: {error} | | | |")
+            print(f"| {path.name} | not compared: {error} |")
         except DynareError as error:
-            print(f"| {path.name} | Dynare failed: {str(error)[-600:]!r} | | | |")
+            print(f"| {path.name} | Dynare failed: {str(error)[-600:]!r} |")
             agree = False
         else:
-            print(f"| {path.name} | {count} | {gap:.0e} | {steady:.0e} | {std:.0e} |", flush=True)
-            agree &= bool(gap <= TOLERANCE)
+            cells = " | ".join(f"{gap:.0e}" for gap in (default, *gaps))
+            print(f"| {path.name} | {count} | {cells} |", flush=True)
+            agree &= bool(gaps[0] <= TOLERANCE)
     return agree
 
 
@@ -118,9 +112,9 @@ def main(arguments):
     warnings.simplefilter("ignore", FancastWarning)
     if "--record" in arguments:
         return record()
-    paths = [Path(argument) for argument in arguments if argument != "--tight"]
+    paths = [Path(argument) for argument in arguments]
     paths = paths or [path for folder in FOLDERS for path in sorted(folder.glob("*.mod"))]
-    return 0 if report(paths, "--tight" in arguments) else 1
+    return 0 if report(paths) else 1
 
 
 if __name__ == "__main__":

@@ -51,9 +51,28 @@ def parse_mod(
         raise FancastError(
             f"{name}: nested past the limit of Python's stack. Simplify it."
         ) from None
-    for note in filter(None, [draft.higher_order, *list(dict.fromkeys(draft.notes))[:_MOST_NOTES]]):
+    for note in _notes(draft):
         warn(note)
     return model
+
+
+def _notes(draft: Draft) -> list[str]:
+    shadows = [
+        f'{place}: this gives "{name}" a value in MATLAB, which leaves the parameter as it was, in '
+        f"Dynare too. To set it, add set_param_value('{name}', {name});"
+        for name, place in draft.shadowed.items()
+    ]
+    notes = dict.fromkeys([draft.higher_order, draft.later_changes, *draft.notes, *shadows])
+    return list(filter(None, notes))[:_MOST_NOTES]
+
+
+def _self_contained(text: str, draft: Draft) -> str:
+    """The text with what it read from other files written in."""
+    parts, done = [], 0
+    for start, end, statements in draft.inlined:
+        parts += [text[done:start], statements, "\n" * max(1, text.count("\n", start, end))]
+        done = end
+    return "".join([*parts, text[done:]])
 
 
 def _model(draft: Draft, text: str) -> Model:
@@ -66,7 +85,7 @@ def _model(draft: Draft, text: str) -> Model:
     parameters |= {name: known(values.get(name, 0.0)) for name in sizes}
     return Model(
         name=draft.name,
-        text=text,
+        text=_self_contained(text, draft),
         variables=system.variables[: system.declared],
         shocks=system.shocks,
         observables=tuple(draft.observables),
@@ -85,22 +104,16 @@ def _model(draft: Draft, text: str) -> Model:
 
 
 def _values_in_force(draft: Draft) -> dict[str, Value]:
+    """Where an estimated parameter has no calibration, its initial value stands in."""
     values = dict(draft.values if draft.in_force is None else draft.in_force)
-    for record in draft.estimated.values():
-        value = values.get(record.name, math.nan)
-        unset = isinstance(value, float) and math.isnan(value)
-        if (draft.command == "estimation" or (unset and _fills(draft, record))) and (
-            (initial := _initial(record)) is not None
-        ):
-            values[record.name] = initial
-        if record.name.startswith("corr ") and draft.command == "estimation":
-            values.pop(record.name.replace("corr", "cov", 1), None)
+    estimating = draft.command in ("", "estimation")
+    for name, record in draft.estimated.items():
+        value = values.get(name, values.get(name.replace("corr ", "cov ", 1), math.nan))
+        unset = math.isnan(value) if isinstance(value, float) else draft.command == "estimation"
+        # A shock that has no size at `stoch_simul` is off, whatever is estimated later.
+        if unset and (estimating or " " not in name) and (initial := _initial(record)) is not None:
+            values[name] = initial
     return values
-
-
-def _fills(draft: Draft, record: Estimated) -> bool:
-    """A shock that has no size at `stoch_simul` is off, whatever is estimated later."""
-    return " " not in record.name or not draft.command
 
 
 def _initial(record: Estimated) -> float | None:

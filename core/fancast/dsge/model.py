@@ -34,7 +34,7 @@ class Model:
     """
 
     name: str
-    text: str = field(repr=False)  # after macros and includes, so it needs no other file
+    text: str = field(repr=False)  # after macros, includes and loads: it needs no other file
     variables: tuple[str, ...]
     shocks: tuple[str, ...]
     observables: tuple[str, ...]

@@ -102,6 +102,8 @@ def _solve(name: str, params: Path | None) -> tuple[Model, Solution]:
 
     model = load_dsge(name).model
     if params is None:
+        if "datafile" in model.options:
+            warn(f"{model.name}: estimation is skipped. For estimated values, add --params FILE.")
         return model, model.solve()
     from fancast.estimation.parameters import read_parameters
 

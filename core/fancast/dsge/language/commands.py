@@ -7,10 +7,11 @@ import numpy as np
 
 from fancast.base.errors import FancastError
 from fancast.dsge.algebra.tape import record
-from fancast.dsge.language.draft import Draft, Option, Value
+from fancast.dsge.language.draft import Draft, Kind, Option, Value
 from fancast.dsge.language.expressions import UnknownValueError
 from fancast.dsge.language.policy import POLICY_COMMANDS, adopt_policy
 from fancast.dsge.language.scanner import Scanner
+from fancast.dsge.wording import listing
 
 
 def _words(text: str) -> frozenset[str]:
@@ -46,7 +47,6 @@ SKIPPED_BLOCKS = _words(
 # These change the model unless the values in force are already fixed.
 _REFUSED_IN_TIME = {
     "osr": "Set the rule's coefficients as parameters, and use stoch_simul.",
-    "load_params_and_steady_state": "Write the values as NAME = VALUE; and in an initval block.",
     "initval_file": "Write the values in an initval block.",
 }
 _REFUSED = {
@@ -96,14 +96,15 @@ def begin_simulation(draft: Draft, word: str, options: Mapping[str, Option], pla
         earlier = {key: value for key, value in draft.options.items() if key in _LASTING_OPTIONS}
         draft.estimation_options = earlier | dict(options)
     if draft.in_force is not None:
+        _mention_changes(draft, draft.in_force)
         return
-    draft.command, draft.in_force = word, dict(draft.values)
+    draft.command, draft.command_place, draft.in_force = word, place, dict(draft.values)
     draft.options |= options
     if options.get("partial_information"):
         raise FancastError(f"{place}: partial_information is not supported. Remove the option.")
     if not draft.certain:
         draft.notes.append(f"{place}: {word} is inside a MATLAB block; it is taken to run once.")
-    order = draft.options.get("order", 2 if word == "stoch_simul" else 1)
+    order = draft.options.get("order", 2 if word == "stoch_simul" and not draft.linear else 1)
     if order != 1:
         asks = f"asks for order {order}" if "order" in draft.options else "defaults to order 2"
         draft.higher_order = f"{place}: {word} {asks}, but the result is first order."
@@ -120,6 +121,18 @@ def set_option(draft: Draft, name: str, value: Value, place: str) -> None:
             )
     elif draft.matters or name not in ("loglinear", "qz_criterium", "irf", "hp_filter"):
         draft.options[name] = _option(str(value))
+
+
+def _mention_changes(draft: Draft, in_force: Mapping[str, Value]) -> None:
+    """A later command runs another model, if values have changed since the first."""
+    draft.graph.spend(len(draft.values) // 5)
+    changed = [name for name, value in draft.values.items() if value not in [in_force.get(name)]]
+    changed = [name for name in changed if draft.kinds.get(name) is not Kind.VARIABLE]
+    if changed and not draft.later_changes:
+        draft.later_changes = (
+            f"{draft.command_place}: results are for the values at this {draft.command}. Later "
+            f"commands use other values of {listing(changed)}."
+        )
 
 
 def _option(text: str) -> Option:

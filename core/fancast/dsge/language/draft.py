@@ -5,16 +5,19 @@ from dataclasses import dataclass, field
 from enum import Enum
 from pathlib import Path
 
+from fancast.base.arrays import Array
 from fancast.base.errors import FancastError, suggest
 from fancast.dsge.algebra.graph import Graph, Node
 from fancast.dsge.estimated import Estimated
 from fancast.dsge.language.expressions import UnknownValueError
+from fancast.dsge.language.paths import find_file
 from fancast.dsge.language.scanner import Scanner
 
 MOST_NAMES = 20_000
 
 # A number, or the reason why only MATLAB could give it. The reason is raised if it is ever needed.
 Value = float | UnknownValueError
+Stored = Value | Array | dict[str, "Stored"]  # in a MATLAB variable
 Option = bool | int | float | str
 
 
@@ -73,6 +76,7 @@ class Draft:
     locals: dict[str, Node] = field(default_factory=dict)
     equations: list[Equation] = field(default_factory=list)
     steady_state: dict[str, Node] | None = None  # what `steady_state_model` assigns
+    linear: bool = False  # whether the file says `model(linear)`
     objective: Node | None = None
     policy: Policy | None = None
     loss: Loss | None = None
@@ -83,9 +87,14 @@ class Draft:
     homotopy_start: dict[str, Value] = field(default_factory=dict)
     solved_at: str = ""  # the place of a `steady` that has moved the variables from their guesses
     higher_order: str = ""  # what to say if the file asks for more than first order
+    later_changes: str = ""  # and if later commands run with other values
     command: str = ""  # the first simulating command
+    command_place: str = ""
     options: dict[str, Option] = field(default_factory=dict)  # in force at that command
-    workspace: dict[str, Value] = field(default_factory=dict)  # MATLAB's variables
+    workspace: dict[str, Stored] = field(default_factory=dict)  # MATLAB's variables
+    shadowed: dict[str, str] = field(default_factory=dict)  # where those hide a parameter's name
+    # Statements that read another file: where they start and end, and text of the same effect.
+    inlined: list[tuple[int, int, str]] = field(default_factory=list)
     # For each open MATLAB block: whether its lines run, or the place if MATLAB alone could tell.
     branches: list[bool | str] = field(default_factory=list)
     observables: list[str] = field(default_factory=list)
@@ -136,16 +145,16 @@ class Draft:
         """Whether the present line can still change the values in force."""
         return self.in_force is None and not self.skipping
 
-    def assign(self, name: str, value: Value, table: dict[str, Value] | None = None) -> None:
-        """Set a value, as far as the MATLAB blocks around this line allow."""
-        if self.skipping:
-            return
-        if doubt := next((place for place in self.branches if isinstance(place, str)), None):
-            value = UnknownValueError(
-                f'{doubt}: this MATLAB block decides the value of "{name}", and is not run. '
-                "Set the value outside it, or use @#if and @#for."
-            )
-        (self.values if table is None else table)[name] = value
+    def assign(self, name: str, value: Value) -> None:
+        """Set one of the model's values, as far as the MATLAB blocks around this line allow."""
+        if not self.skipping:
+            self.values[name] = self._doubt(name) or value
+            self.shadowed.pop(name, None)
+
+    def store(self, name: str, value: Stored) -> None:
+        """The same for a MATLAB variable."""
+        if not self.skipping:
+            self.workspace[name] = self._doubt(name) or value
 
     def value(self, name: str) -> Value:
         return self.values.get(name, math.nan if self.kinds.get(name) is Kind.PARAMETER else 0.0)
@@ -153,6 +162,18 @@ class Draft:
     def refuse(self, place: str, cause: str, cure: str) -> None:
         if self.matters:
             raise FancastError(f"{place}: {cause}. {cure}")
+
+    def beside(self, name: str) -> Path | None:
+        """The file that MATLAB would find under this name."""
+        return find_file(self.folder, name) if self.folder else None
+
+    def _doubt(self, name: str) -> UnknownValueError | None:
+        if place := next((place for place in self.branches if isinstance(place, str)), None):
+            return UnknownValueError(
+                f'{place}: this MATLAB block decides the value of "{name}", and is not run. '
+                "Set the value outside it, or use @#if and @#for."
+            )
+        return None
 
 
 def known(value: Value) -> float:

@@ -18,7 +18,7 @@ _DECLARED_BY_TAG = {
 
 
 def read_model(scanner: Scanner, draft: Draft) -> None:
-    scanner.options()
+    draft.linear |= "linear" in scanner.options()
     parser = model_parser(scanner, draft)
     for _ in scanner.block():
         tags: dict[str, str] = {}
@@ -84,7 +84,8 @@ def read_steady_state_model(scanner: Scanner, draft: Draft) -> None:
         if name in draft.kinds:
             is_parameter = draft.kinds[name] is Kind.PARAMETER
             return draft.graph.parameter(name) if is_parameter else draft.graph.steady(name)
-        return None if scanner.token == "(" or name != "pi" else workspace_constant(name, draft)
+        is_pi = name == "pi" and scanner.token != "("
+        return workspace_constant(name, scanner.place, draft) if is_pi else None
 
     parser = ExpressionParser(
         scanner, draft.graph, resolve, lambda x: unknown_name(x, scanner, [*draft.kinds, *assigned])
@@ -107,6 +108,11 @@ def _read_local(scanner: Scanner, draft: Draft, parser: ExpressionParser) -> Non
     if scanner.token in draft.kinds or scanner.token in draft.locals:
         raise scanner.error(f'"{scanner.token}" is already defined. Give the local another name.')
     name = scanner.name()
+    if scanner.token == ";":
+        raise scanner.error(
+            f'"{name}" is a MATLAB script, which is not run. Write each of its lines here, as '
+            "# NAME = FORMULA;"
+        )
     scanner.expect("=")
     draft.locals[name] = parser.expression()
     scanner.expect(";")

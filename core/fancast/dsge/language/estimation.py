@@ -9,10 +9,10 @@ from dataclasses import replace
 
 from fancast.base.errors import FancastError, suggest
 from fancast.dsge.estimated import Estimated
-from fancast.dsge.language.calibration import read_pair
 from fancast.dsge.language.draft import Draft, Kind, known
 from fancast.dsge.language.equations import model_parser
 from fancast.dsge.language.scanner import Scanner
+from fancast.dsge.language.shocks import read_pair
 from fancast.dsge.language.values import read_value
 
 _SHAPES = tuple(

@@ -24,6 +24,7 @@ class ExpressionParser:
     graph: Graph
     resolve: Callable[[str], Node | None]
     explain: Callable[[str], str]  # the cause and the cure, for an unknown name
+    matlab: bool = False  # whether this is a MATLAB line
 
     def expression(self, above: int = 0) -> Node:
         with self.scanner.nested():
@@ -40,14 +41,19 @@ class ExpressionParser:
         return inside
 
     def _signed(self, exponent: bool = False) -> Node:
-        """A sign binds less tightly than a power, and powers group from the left, as in MATLAB."""
+        """A sign binds less tightly than a power, and powers group from the left.
+
+        But a^-b^c is a^(-(b^c)) to Dynare, and (a^-b)^c to MATLAB.
+        """
         signs = []
         while self.scanner.token in ("+", "-", "~", "!"):
             signs.append(self.scanner.take())
         node = self._atom()
-        while not exponent and self.scanner.token in ("^", ".^"):
+        goes_on = not exponent or (signs and not self.matlab)
+        while goes_on and self.scanner.token in ("^", ".^"):
             self.scanner.take()
-            node = node ** self._signed(exponent=True)
+            with self.scanner.nested():
+                node = node ** self._signed(exponent=True)
         for sign in reversed(signs):
             node = node if sign == "+" else -node if sign == "-" else is_false(node)
         return node
@@ -91,4 +97,4 @@ def unknown_name(name: str, scanner: Scanner, known: list[str]) -> str:
             f'"{name}" is neither declared nor a built-in function, and MATLAB functions are not '
             "run. Write out its formula or its value."
         )
-    return f'"{name}" is not declared. {suggest(name, known)}'
+    return f'"{name}" is not declared. {suggest(name, set(known))}'

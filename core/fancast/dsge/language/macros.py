@@ -9,6 +9,7 @@ from fancast.base.errors import FancastError
 from fancast.base.text import read_text
 from fancast.dsge.language.macro_syntax import Tree, parse, parse_loop
 from fancast.dsge.language.macro_values import MacroError, Macros, show
+from fancast.dsge.language.paths import find_file
 from fancast.dsge.language.scanner import Scanner
 
 Definition = bool | float | str
@@ -19,6 +20,8 @@ _MOST_DEPTH = 50
 _DIRECTIVE = re.compile(r"[ \t]*@#[ \t]*([A-Za-z]*)(.*)", re.DOTALL)
 _CONTINUED = re.compile(r"\\\\[ \t]*(//.*)?$")
 _SUBSTITUTION = re.compile(r'@\{((?:"[^"]*"|[^}"])*+)(\}?)')
+_HEADER = re.compile(r"\s*//\s*--\+\s*options:(.*)\+--")
+_DEFINE = re.compile(r"""(?<![^\s,])-D(\w+)(=(?:"[^"]*"|\[[^]]*\]|[^\s,])+)?""")
 _OPENING = {"if": "endif", "ifdef": "endif", "ifndef": "endif", "for": "endfor"}
 
 
@@ -38,8 +41,16 @@ def expand(
     if len(text) > MOST_BYTES:
         raise FancastError(f"{name}: larger than the limit of {MOST_BYTES >> 20} MB. Shorten it.")
     expansion = _Expansion(name, folder, defines)
-    expansion.run(_outline(text, name), 0)
+    expansion.run([*_header_defines(text, name, defines), *_outline(text, name)], 0)
     return "\n".join(expansion.lines), expansion.places or [f"{name}:1"]
+
+
+def _header_defines(text: str, name: str, given: Mapping[str, Definition]) -> Iterator[_Line]:
+    """The first line may hold options for Dynare's command, such as -Dname=1."""
+    header = _HEADER.match(text)
+    for variable, value in _DEFINE.findall(header[1]) if header else ():
+        if variable not in given:
+            yield _Line(f"{name}:1", "define", f"{variable} {value}")
 
 
 def _lines(text: str, name: str) -> Iterator[_Line]:
@@ -188,12 +199,8 @@ class _Expansion:
 
     def _find(self, name: str) -> Path:
         for folder in self._folders:
-            path = folder / name.replace("\\", "/")
-            try:
-                if path.is_file():
-                    return path
-            except OSError:
-                continue
+            if path := find_file(folder, name):
+                return path
         raise MacroError(f'no file "{name[:200]}" to include. Put it beside the model\'s file.')
 
 

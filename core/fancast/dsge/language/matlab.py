@@ -1,21 +1,31 @@
 """MATLAB lines in a model file.
 
-Arithmetic on numbers, `if` on known conditions and `set_param_value` are honoured. What else a
-line assigns becomes unknown, and is refused if the model needs it. A line that might reach the
-model some other way is refused at once; the rest are skipped.
+Arithmetic on numbers, `if` on known conditions, `load`, scripts and `set_param_value` are honoured.
+What else a line assigns becomes unknown, and is refused if the model needs it. A line that might
+reach the model some other way is refused at once; the rest are skipped.
 """
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 
 from fancast.base.errors import FancastError
 from fancast.dsge.language.commands import COMMANDS, begin_simulation, set_option
 from fancast.dsge.language.draft import Draft, Kind
 from fancast.dsge.language.expressions import UnknownValueError
-from fancast.dsge.language.matlab_files import check_call, check_load
-from fancast.dsge.language.matlab_lines import read_matlab_line, split_assignment, without_strings
+from fancast.dsge.language.matlab_files import check_call, check_load, stand_in
+from fancast.dsge.language.matlab_lines import (
+    BLOCK_COMMENT,
+    read_matlab_line,
+    read_script,
+    split_assignment,
+    without_strings,
+)
+from fancast.dsge.language.matlab_values import matlab_object, matlab_value
 from fancast.dsge.language.scanner import MOST_NESTING, Scanner
-from fancast.dsge.language.values import LOADED, matlab_value, read_parameter
+from fancast.dsge.language.values import LOADED, read_parameter
+from fancast.dsge.language.workspace import DYNARE_STRUCTURES, with_field
+
+_MOST_SCRIPTS = 20
 
 _WORD = re.compile(r"[A-Za-z_]\w*")
 _OPENING = ("for", "parfor", "while", "switch", "try", "function", "do", "unwind_protect")
@@ -33,14 +43,36 @@ class MatlabReader:
         self._taken: list[bool | str] = []  # for each open block, whether a branch has run
 
     def read_line(self, scanner: Scanner) -> None:
-        for place, text in read_matlab_line(scanner):
-            self._draft.graph.spend(20)
-            self._statement(place, text)
+        start, written = scanner.start, read_matlab_line(scanner)
+        run = [part for place, text in written for part in self._run(place, text, 0)]
+        if run != [text for _, text in written]:
+            # The first statement is there to make the whole line MATLAB's.
+            line = "; ".join(["inlined = {}", *run]).replace("\n", ";")
+            self._draft.inlined.append((start, scanner.start, line))
 
     def read_verbatim(self, scanner: Scanner) -> None:
         """As in Dynare, the block stops at the first `end;` that begins a line."""
+        start, matters = scanner.start, self._draft.matters
         for _ in scanner.block(verbatim=True):
+            if matters and (comment := BLOCK_COMMENT.search(scanner.text, start, scanner.start)):
+                place = scanner.place_of(comment.start())
+                raise FancastError(f'{place}: "%{{" is not read here. Begin each line with "%".')
+            start = scanner.start
             self.read_line(scanner)
+
+    def _run(self, place: str, text: str, depth: int) -> Iterator[str]:
+        """Obey a statement, and yield statements of the same effect that need no other file."""
+        self._draft.graph.spend(20)
+        if (source := stand_in(self._draft, place, text)) is None:
+            self._statement(place, text)
+            yield text
+        elif depth >= _MOST_SCRIPTS:
+            raise FancastError(
+                f"{place}: scripts nest past the limit of {_MOST_SCRIPTS}. Does one call itself?"
+            )
+        else:
+            for statement in read_script(*source):
+                yield from self._run(*statement, depth + 1)
 
     def _statement(self, place: str, text: str) -> None:
         word = match[0] if (match := _WORD.match(text)) else ""
@@ -89,13 +121,13 @@ class MatlabReader:
 
     def _assignment(self, place: str, target: str, source: str) -> None:
         draft = self._draft
-        if _WORD.fullmatch(target) and not _CHANGES_THE_MODEL.match(target):
-            draft.assign(target, matlab_value(source, place, draft), draft.workspace)
-            if draft.kinds.get(target) is Kind.PARAMETER and draft.matters:
-                draft.notes.append(
-                    f'{place}: "{target}" is assigned on a MATLAB line, which leaves the parameter '
-                    "as it was, in Dynare too. To set it, begin a line of the file with it."
-                )
+        name, *fields = target.split(".")
+        if all(map(_WORD.fullmatch, [name, *fields])) and name not in DYNARE_STRUCTURES:
+            value, whole = matlab_object(source, place, draft), draft.workspace.get(name)
+            draft.graph.spend(len(whole) // 20 if isinstance(whole, dict) else 0)
+            draft.store(name, with_field(whole, fields, value))
+            if draft.kinds.get(name) is Kind.PARAMETER and draft.matters:
+                draft.shadowed[name] = place
         elif option := re.fullmatch(r"options_\.(\w+)", target):
             set_option(draft, option[1], matlab_value(source, place, draft), place)
         elif re.fullmatch(r"M_\.params\(.*\)", target):
@@ -115,6 +147,8 @@ class MatlabReader:
         elif word == "load":
             check_load(draft, place, text)
             self._forget(place, [*draft.workspace, LOADED])
+        elif word == "cd" and text != word:
+            draft.folder = None  # from here on, only MATLAB can tell which file a name means
         elif word == "error" and draft.certain:
             draft.refuse(place, f"the file stops itself: {text[:200]}", "Check its settings.")
         elif word in ("break", "continue", "return", "case", "otherwise", "catch"):
@@ -146,8 +180,8 @@ class MatlabReader:
     def _forget(self, place: str, names: list[str]) -> None:
         unknown = UnknownValueError(
             f"{place}: the model needs a value from this MATLAB line, which is not run. "
-            "Write the value as a number."
+            "Write the value as a number, or put any file that it loads beside the model."
         )
         self._draft.graph.spend(len(names))
         for name in names:
-            self._draft.assign(name, unknown, self._draft.workspace)
+            self._draft.store(name, unknown)

@@ -1,6 +1,7 @@
 """Where a MATLAB line ends, and how it splits into statements."""
 
 import re
+from collections.abc import Iterator
 
 from fancast.base.errors import FancastError
 from fancast.dsge.language.scanner import Scanner
@@ -11,6 +12,7 @@ _PIECE = re.compile(
     | (?<![\w)\]}.'])'(?:[^'\n]|'')*+' | "[^"\n]*" | \w+ | (?s:.)""",
     re.VERBOSE,
 )
+BLOCK_COMMENT = re.compile(r"^[ \t]*%\{[ \t]*$", re.MULTILINE)
 
 
 def read_matlab_line(scanner: Scanner) -> list[tuple[str, str]]:
@@ -33,6 +35,18 @@ def read_matlab_line(scanner: Scanner) -> list[tuple[str, str]]:
     return [(scanner.place_of(start), text) for start, text in joined if text]
 
 
+def read_script(text: str, places: list[str]) -> Iterator[tuple[str, str]]:
+    """Each statement of a MATLAB file, with its place."""
+    lines, depth = [], 0
+    for line in text.split("\n"):
+        depth += line.strip() == "%{"
+        lines.append("" if depth else line)
+        depth -= depth > 0 and line.strip() == "%}"
+    scanner = Scanner("\n".join(lines), places)
+    while scanner.token:
+        yield from read_matlab_line(scanner)
+
+
 def split_assignment(text: str) -> tuple[str, str]:
     """The two sides of an assignment. The left is empty if the statement assigns nothing."""
     depth = 0
@@ -42,6 +56,21 @@ def split_assignment(text: str) -> tuple[str, str]:
         if match[0] == "=" and not depth and before not in "<>=~!" and after != "=":
             return text[: match.start()].strip(), text[match.end() :].strip()
     return "", text
+
+
+def split_matrix(text: str) -> list[list[str]]:
+    """The rows and cells of the text between square brackets."""
+    rows: list[list[list[str]]] = [[[]]]
+    depth = 0
+    for piece in text:
+        depth += (piece in "([{") - (piece in ")]}")
+        if not depth and piece in ";\n":
+            rows.append([[]])
+        elif not depth and piece in ", \t":
+            rows[-1].append([])
+        else:
+            rows[-1][-1].append(piece)
+    return [cells for row in rows if (cells := ["".join(cell) for cell in row if cell])]
 
 
 def without_strings(text: str) -> str:

@@ -6,7 +6,15 @@ from pathlib import Path
 
 from fancast.base.errors import FancastError
 from fancast.dsge.algebra.graph import Graph
-from fancast.dsge.language import calibration, commands, declarations, equations, estimation, policy
+from fancast.dsge.language import (
+    calibration,
+    commands,
+    declarations,
+    equations,
+    estimation,
+    policy,
+    shocks,
+)
 from fancast.dsge.language.draft import Draft, Kind
 from fancast.dsge.language.matlab import MatlabReader
 from fancast.dsge.language.scanner import Scanner, is_name
@@ -32,7 +40,8 @@ _READERS: dict[str, Callable[[Scanner, Draft], None]] = {
     "initval": calibration.read_initial_values,
     "endval": calibration.read_initial_values,
     "homotopy_setup": calibration.read_homotopy,
-    "shocks": calibration.read_shocks,
+    "shocks": shocks.read_shocks,
+    "load_params_and_steady_state": calibration.read_saved_values,
     "varobs": estimation.read_varobs,
     "observation_trends": estimation.read_observation_trends,
     "estimated_params": estimation.read_estimated_params,
@@ -57,6 +66,9 @@ def _read_dynare_statement(scanner: Scanner, draft: Draft, matlab: MatlabReader)
     token, word, following = scanner.token, scanner.token.lower(), scanner.following
     if following == "=" and draft.kinds.get(token) is Kind.PARAMETER:
         calibration.read_assignment(scanner, draft)
+    elif following == "=" and token == "Sigma_e":
+        scanner.take()
+        shocks.read_covariance_matrix(scanner, draft)
     elif following in ("=", "."):
         _check_matlab_target(scanner, draft)
         return False
@@ -81,7 +93,7 @@ def _read_dynare_statement(scanner: Scanner, draft: Draft, matlab: MatlabReader)
 
 def _check_matlab_target(scanner: Scanner, draft: Draft) -> None:
     name = scanner.token
-    if name in ("Sigma_e", "vcov"):
+    if name == "vcov":  # Dynare++'s
         draft.refuse(scanner.place, f"{name} is not read", "Give the variances in a shocks block.")
     if name in draft.kinds and scanner.following == "=":
         cause = f'"{name}" is a {draft.kinds[name].value}, not a parameter'

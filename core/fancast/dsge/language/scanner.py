@@ -34,13 +34,16 @@ def is_string(token: str) -> bool:
 
 
 class Scanner:
-    """`token` is the next token, and empty at the end. `places` has one "file:line" a line."""
+    """`token` is the next token, and empty at the end. `places` has one "file:line" a line.
+
+    `start` and `last` are where that token and the one before it begin.
+    """
 
     def __init__(self, text: str, places: Sequence[str]) -> None:
         self.text = text
         self._places = places
         self._breaks = [match.start() for match in re.finditer("\n", text)]
-        self._depth = self._count = self._last = 0
+        self._depth = self._count = self.last = 0
         self.move_to(0)
 
     def move_to(self, position: int) -> None:
@@ -66,7 +69,7 @@ class Scanner:
         token = self.token
         if token == "/*":
             raise self.error('this comment never ends. Close it with "*/".')
-        self._last = self.start
+        self.last = self.start
         self.move_to(self._end)
         return token
 
@@ -93,7 +96,7 @@ class Scanner:
 
     def skip_command(self) -> None:
         """Pass over the rest of a command, whose semicolon MATLAB does not always need."""
-        line, depth = self._line(self._last), 0
+        line, depth = self._line(self.last), 0
         while self.token and (depth > 0 or not self.accept(";")):
             if not depth and self._line(self.start) > line and self._begins_statement():
                 return

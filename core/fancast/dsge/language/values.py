@@ -4,11 +4,11 @@ import math
 import re
 import sys
 
-from fancast.base.errors import FancastError
 from fancast.dsge.algebra.graph import Node
 from fancast.dsge.language.draft import Draft, Kind, Value, known
 from fancast.dsge.language.expressions import ExpressionParser, UnknownValueError, unknown_name
 from fancast.dsge.language.scanner import Scanner, is_string
+from fancast.dsge.language.workspace import number, select
 
 _MATLAB_CONSTANTS = {
     "pi": math.pi,
@@ -34,7 +34,10 @@ def read_value(scanner: Scanner, draft: Draft, matlab: bool = False) -> Value:
         if name in ("M_", "get_param_by_name"):
             return draft.graph.constant(known(draft.value(read_parameter(name, scanner, draft))))
         if scanner.token in ("(", ".", "{"):
-            return None
+            if name not in draft.workspace or (name in draft.kinds and not matlab):
+                return None
+            part = select(draft.workspace[name], scanner, lambda: parser.expression().value)
+            return draft.graph.constant(number(part, scanner.place))
         if name in draft.kinds and not matlab:
             if draft.solved_at and draft.kinds[name] is Kind.VARIABLE:
                 raise UnknownValueError(
@@ -42,16 +45,16 @@ def read_value(scanner: Scanner, draft: Draft, matlab: bool = False) -> Value:
                     f"{draft.solved_at}. Write it as a number, or add a steady_state_model block."
                 )
             return draft.graph.constant(known(draft.value(name)))
-        return workspace_constant(name, draft)
+        return workspace_constant(name, scanner.place, draft)
 
     def explain(name: str) -> str:
         if scanner.token in ("(", ".", "{"):
             return f'"{name}" needs MATLAB, which is not run. Write the value as a number.'
         return unknown_name(name, scanner, [*draft.kinds, *draft.workspace])
 
-    start = scanner.start
+    start, parser = scanner.start, ExpressionParser(scanner, draft.graph, resolve, explain, matlab)
     try:
-        node = ExpressionParser(scanner, draft.graph, resolve, explain).expression()
+        node = parser.expression()
     except UnknownValueError as unknown:
         scanner.move_to(start)
         _skip_expression(scanner)
@@ -60,24 +63,9 @@ def read_value(scanner: Scanner, draft: Draft, matlab: bool = False) -> Value:
     return node.value
 
 
-def matlab_value(text: str, place: str, draft: Draft) -> Value:
-    """The value of a MATLAB expression, if it is plain arithmetic on numbers."""
-    draft.graph.spend(len(text) + 10)
-    scanner = Scanner(text, [place])
-    try:
-        value = read_value(scanner, draft, matlab=True)
-        if not scanner.token:
-            return value
-    except FancastError:
-        pass
-    return UnknownValueError(
-        f"{place}: the model needs this value, which only MATLAB can compute. Write it as a number."
-    )
-
-
-def workspace_constant(name: str, draft: Draft) -> Node | None:
+def workspace_constant(name: str, place: str, draft: Draft) -> Node | None:
     value = draft.workspace.get(name, _MATLAB_CONSTANTS.get(name, draft.workspace.get(LOADED)))
-    return None if value is None else draft.graph.constant(known(value))
+    return None if value is None else draft.graph.constant(number(value, place))
 
 
 def read_parameter(opening: str, scanner: Scanner, draft: Draft) -> str:
