@@ -23,6 +23,7 @@ class Projection:
     shocks: tuple[str, ...]
     shock_dates: pd.PeriodIndex  # from the origin; past the last date if shocks are anticipated
     shock_factor: Array  # (shocks, shocks), from standard normals to the shocks' own units
+    bound: int = 0  # how many of the first unknowns are not normals, but a lower bound's shocks
 
     @property
     def origin(self) -> pd.Period:

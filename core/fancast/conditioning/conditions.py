@@ -118,6 +118,19 @@ class Condition(Options):
             raise FancastError(f"{self}: {error}") from None
 
 
+class LowerBound(Options):
+    """The least that the policy rate can be, in any draw."""
+
+    value: float = Field(gt=-100)
+    variable: str | None = Field(None, description="by default, the model's published policy rate")
+    quarters: int = Field(20, ge=1, le=40, description="how far ahead agents foresee the bound")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _value_alone(cls, entry: Any) -> Any:
+        return {"value": entry} if type(entry) in (int, float) else entry
+
+
 class Judgement(Options):
     """Conditions, and how the model may meet them."""
 
@@ -125,6 +138,7 @@ class Judgement(Options):
     shocks: tuple[str, ...] | None = Field(None, description="shocks or groups that may adjust")
     anticipate: Anticipation | dict[str, Anticipation] = 1
     revise_state: bool = False
+    lower_bound: LowerBound | None = None
 
     @field_validator("impose", mode="before")
     @classmethod

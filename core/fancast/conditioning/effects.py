@@ -30,6 +30,7 @@ def judgements(conditions: Sequence[Condition]) -> dict[str, list[int]]:
 
 def moves(batch: Batch, groups: Sequence[list[int]]) -> Moves:
     whole = batch.conditional.mean(axis=0) - batch.unconditional.mean(axis=0)
+    whole[: batch.outlook.projection.bound] = 0  # what a lower bound adds is no judgement's doing
     if (conditioner := batch.conditioner) is None:
         return Moves(np.zeros((0, len(whole))), np.zeros((0, len(whole))), whole)
     amounts = conditioner.loading @ whole

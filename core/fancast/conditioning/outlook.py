@@ -8,10 +8,10 @@ import pandas as pd
 
 from fancast.base.arrays import BoolArray
 from fancast.base.errors import FancastError, suggest
+from fancast.base.projection import Projection
 from fancast.conditioning.conditions import Condition, Judgement
 from fancast.conditioning.densities import Density
 from fancast.conditioning.expressions import Term, parse_sum
-from fancast.conditioning.projection import Projection
 from fancast.conditioning.quantity import Quantity, Readout
 from fancast.conditioning.routine import Conditioner, Restriction
 
@@ -61,6 +61,7 @@ class Outlook:
         """Which elements of z may move. A shock that is itself conditioned always may."""
         projection = self.projection
         mask = np.full(projection.size, judgement.revise_state)
+        mask[: projection.bound] = False
         chosen = projection.shocks if judgement.shocks is None else self.expand(judgement.shocks)
         shocks = np.tile(np.isin(projection.shocks, chosen), (len(projection.shock_dates), 1))
         for condition in judgement.impose:

@@ -9,11 +9,11 @@ import pandas as pd
 
 from fancast.base.document import validated
 from fancast.base.errors import FancastError
+from fancast.base.projection import Projection
 from fancast.conditioning.batches import draw_batches
 from fancast.conditioning.conditions import Judgement
 from fancast.conditioning.forecast import Forecast, summarise
 from fancast.conditioning.outlook import LOOK_BACK, Outlook
-from fancast.conditioning.projection import Projection
 from fancast.conditioning.quantity import Readout
 from fancast.data import measures
 from fancast.data.quarters import to_quarter
@@ -34,6 +34,11 @@ class VarExercise:
     notes: list[str]
 
     def simulate(self, judgement: Judgement, draws: int, seed: int) -> Forecast:
+        if judgement.lower_bound:
+            raise FancastError(
+                "a VAR has no expectations for a `lower_bound` to work through. Give the rate a "
+                "condition with `lower`, or use a DSGE model."
+            )
         if judgement.anticipate != 1:
             raise FancastError("a VAR has no expectations, so no shock can be anticipated in it.")
         readers = {name: partial(self._read, output) for name, output in self.outputs.items()}

@@ -11,7 +11,7 @@ from pydantic import Field, PositiveFloat, model_validator
 from fancast.base.document import Document, validated
 from fancast.base.errors import FancastError, suggest
 from fancast.base.options import Options
-from fancast.dsge import Estimated, Model, parse_mod
+from fancast.dsge import Estimated, Model, SolutionError, parse_mod
 from fancast.dsge.mandate import Mandate, parameter_of
 
 REGIMES = ("rule", "commitment", "discretion")
@@ -55,7 +55,7 @@ class Prior(Options):
 class Policy(Options):
     regime: Literal["rule", "commitment", "discretion"] = "rule"
     weights: Weights = Weights()
-    discount: float = Field(0.99, gt=0, le=1)
+    discount: float = Field(0.999, gt=0, le=1)
     rule: str | None = Field(None, description="an equation to take the place of the model's rule")
     estimate: dict[str, Prior] = Field({}, description="the prior of each weight to estimate")
     variables: Variables = Variables()
@@ -131,5 +131,24 @@ def model_under(model: Model, policy: Policy) -> Model:
     )
     text = model.text.partition(_MARK)[0]
     amended = parse_mod(text, model.name, amend=mandate.amend)
+    if policy.regime == "commitment":
+        _require_patience(amended, policy.discount)
     # Caches and checkpoints tell models apart by their text.
     return replace(amended, text=f"{text}{_MARK}{policy.model_dump_json()}\n")
+
+
+def _require_patience(model: Model, discount: float) -> None:
+    """A planner who cares less for the future than households do may let the economy drift."""
+
+    def solves(value: float) -> bool:
+        try:
+            model.solve({parameter_of("discount"): value})
+        except SolutionError:
+            return False
+        return True
+
+    if not solves(discount) and solves(1.0):
+        raise FancastError(
+            f"{model.name}: with a discount factor of {discount:g}, optimal policy never brings "
+            "the economy back to its steady state. Raise the policy's `discount` towards 1."
+        )

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 
 import pandas as pd
 
 from fancast.base.errors import FancastError
 from fancast.conditioning.batches import Batch, draw_batches, shares
+from fancast.conditioning.bound import Bound, Troubles
 from fancast.conditioning.conditions import Judgement
 from fancast.conditioning.forecast import Forecast, summarise
 from fancast.conditioning.outlook import Outlook, expand_shocks
@@ -16,6 +17,7 @@ from fancast.dsge import Solution
 from fancast.ensemble.mixture import Mixture
 from fancast.ensemble.target import HORIZONS
 from fancast.structural import outputs
+from fancast.structural.bounding import lower_bound
 from fancast.structural.model import Dsge
 from fancast.structural.observations import Observations, observe
 from fancast.structural.projecting import project
@@ -54,7 +56,8 @@ class Exercise:
 
     @cached_property
     def observations(self) -> Observations:
-        return observe(self.dsge, self.data, self.dates[-1])
+        bound = self.judgement.lower_bound
+        return observe(self.dsge, self.data, self.dates[-1] + (bound.quarters if bound else 0))
 
     @cached_property
     def solution(self) -> Solution:
@@ -66,18 +69,29 @@ class Exercise:
         projection = project(solution, frame, self.horizons, self._anticipation())
         return outputs.outlook(self.dsge, self.observations, projection)
 
+    def bound(self, solution: Solution) -> Bound | None:
+        if (asked := self.judgement.lower_bound) is None:
+            return None
+        leads, observations = self._anticipation(), self.observations
+        over = partial(project, solution, observations.frame, anticipation=leads)
+        return lower_bound(asked, self.dsge, observations, solution, over, self.horizons, leads)
+
     def history(self) -> tuple[pd.DataFrame, list[str]]:
         return outputs.history(self.dsge, self.observations, self.solution)
 
     def batches(self) -> Iterator[SolvedBatch]:
-        judgement = self.judgement
+        judgement, troubles = self.judgement, Troubles()
         densities = [one.density(self.ensemble, self.data.origin) for one in judgement.impose]
         for row, draws in enumerate(shares(self.draws, len(self.parameters))):
             solution = self._solve(self.parameters.iloc[row])
             outlook = self.outlook(solution)
             conditioner = outlook.conditioner(judgement, densities) if densities else None
-            for batch in draw_batches(outlook, conditioner, draws, self.seed, row):
+            batches = draw_batches(outlook, conditioner, draws, self.seed, row)
+            if bound := self.bound(solution):
+                batches = bound.apply(batches, judgement, densities, troubles)
+            for batch in batches:
                 yield SolvedBatch(**vars(batch), solution=solution)
+        troubles.report()
 
     def simulate(self) -> Forecast:
         """Without conditions there is no conditional stage."""

@@ -1,0 +1,176 @@
+"""A lower bound on the policy rate in every draw, together with a forecast's conditions."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from fancast.base.arrays import Array, BoolArray, IntArray
+from fancast.base.errors import FancastError, warn
+from fancast.conditioning.batches import Batch
+from fancast.conditioning.conditions import Condition, Judgement
+from fancast.conditioning.densities import Density
+from fancast.conditioning.outlook import Outlook
+from fancast.conditioning.quantity import Readout
+from fancast.conditioning.routine import Conditioner
+
+_MOST_STEPS = 40
+_TOLERANCE = 1e-9
+_MARGIN = 1e-11  # so that rounding never leaves a draw below the bound
+
+
+@dataclass
+class Troubles:
+    """A count of the draws in which something had to give way to the bound."""
+
+    draws: int = 0
+    shortened: int = 0
+    missed: int = 0
+
+    def report(self) -> None:
+        if self.shortened:
+            warn(
+                f"in {self.shortened:,} of {self.draws:,} draws the model has no solution for so "
+                "long a spell at the lower bound. There agents foresee only the start of it."
+            )
+        if self.missed:
+            warn(
+                f"in {self.missed:,} of {self.draws:,} draws no shocks were found that meet the "
+                "conditions at the lower bound. There the bound holds, and the conditions give way."
+            )
+
+
+@dataclass(frozen=True, eq=False)
+class Bound:
+    """`outlook` has the bound's anticipated shocks as the first elements of its z."""
+
+    variable: str
+    value: float
+    outlook: Outlook
+    rate: Readout  # without the bound, as far as agents look from the forecast's last quarter
+    known: IntArray  # the quarter in which agents learn each of the other elements of z
+    response: Array  # of the rate, s quarters after news of a shock h quarters ahead
+
+    def hold(self, normals: Array) -> tuple[Array, BoolArray]:
+        """Draws of z with the bound's shocks put before them, and the draws that see less far."""
+        from fancast.conditioning.spells import announce
+
+        length, ahead = self.response.shape
+        arriving = [self.known == quarter for quarter in range(length - ahead + 1)]
+        surprises = np.stack([normals[:, z] @ self.rate.loading[:, z].T for z in arriving], axis=1)
+        surprises[:, 0] += self.rate.mean - self.rate.link.linear(np.array(self.value)) - _MARGIN
+        news, shortened = announce(surprises, self.response)
+        return np.hstack([news.reshape(len(normals), -1), normals]), shortened
+
+    def apply(
+        self,
+        batches: Iterable[Batch],
+        judgement: Judgement,
+        densities: Sequence[Density | None],
+        troubles: Troubles,
+    ) -> Iterator[Batch]:
+        """The same draws with the bound in force, and still meeting their conditions."""
+        self._refuse_below(judgement.impose)
+        conditioner = self.outlook.conditioner(judgement, densities) if densities else None
+        for batch in batches:
+            unconditional, shortened = self.hold(batch.unconditional)
+            conditional = unconditional
+            if conditioner:
+                conditional, missed = self._condition(batch, judgement.impose, conditioner)
+                shortened = self.hold(conditional[:, self.outlook.projection.bound :])[1]
+                troubles.missed += int(missed.sum())
+            troubles.draws += len(shortened)
+            troubles.shortened += int(shortened.sum())
+            yield Batch(self.outlook, conditioner, unconditional, conditional)
+
+    def _condition(
+        self, batch: Batch, conditions: Sequence[Condition], conditioner: Conditioner
+    ) -> tuple[Array, BoolArray]:
+        """Each draw keeps the values that it had drawn for the conditioned quantities."""
+        news = self.outlook.projection.bound
+        targets = _values(conditioner, np.pad(batch.conditional, ((0, 0), (news, 0))))
+        on_rate = np.array([self._is_on_rate(one) for one in conditions])
+        targets[:, on_rate] = targets[:, on_rate].clip(self.value)
+        pinned = np.array([one.value is not None or one.source is not None for one in conditions])
+        draws, missed = self._meet(conditioner, batch.conditional, targets, pinned)
+
+        # An interval is left alone, unless the bound has pushed the draw out of it.
+        lower, upper = np.transpose([one.bounds for one in conditions])
+        values = _values(conditioner, draws)
+        strayed = ~pinned & ((values < lower - _TOLERANCE) | (values > upper + _TOLERANCE))
+        if (rows := strayed.any(axis=1)).any():
+            targets = np.where(pinned | strayed, targets, values)[rows]
+            every = np.ones_like(pinned)
+            draws[rows], missed[rows] = self._meet(conditioner, draws[rows, news:], targets, every)
+        return draws, missed
+
+    def _meet(
+        self, conditioner: Conditioner, normals: Array, targets: Array, rows: BoolArray
+    ) -> tuple[Array, BoolArray]:
+        """Move each draw along R⁺ until it meets its targets with the bound in force.
+
+        The steps are Broyden's, since a spell at the bound changes how far shocks move things.
+        A draw that never gets there keeps its nearest attempt.
+        """
+        best = self.hold(normals)[0]
+        if not rows.any():
+            return best, np.zeros(len(best), bool)
+        response = conditioner.inverse(rows)[self.outlook.projection.bound :]
+        links = [one.quantity.readout().link for one in conditioner.restrictions]
+        slopes = np.transpose([k.slope(v) for k, v in zip(links, targets.T, strict=True)])
+        sizes = np.linalg.norm(response, axis=0)
+
+        def misses(draws: Array, at: IntArray) -> Array:
+            """In standard deviations of the shocks that would close them without the bound."""
+            return ((targets[at] - _values(conditioner, draws)) * slopes[at])[:, rows] * sizes
+
+        miss = misses(best, np.arange(len(best)))
+        least = np.abs(miss).max(axis=1)
+        active = np.flatnonzero(least > _TOLERANCE)
+        miss, moved, secants = miss[active], np.zeros_like(miss[active]), list[Array]()
+        for _ in range(_MOST_STEPS):
+            if not len(active):
+                break
+            step = _secant_step(secants, miss)
+            moved += step
+            draws = self.hold(normals[active] + moved @ (response / sizes).T)[0]
+            before, miss = miss, misses(draws, active)
+            size = np.abs(miss).max(axis=1)
+            better = size < least[active]
+            best[active[better]], least[active[better]] = draws[better], size[better]
+            secants.append(_secant(secants, step, before - miss))
+            going = size > _TOLERANCE
+            active, miss, moved = active[going], miss[going], moved[going]
+            secants = [pair[:, going] for pair in secants]
+        return best, ~(least <= _TOLERANCE)
+
+    def _refuse_below(self, conditions: Sequence[Condition]) -> None:
+        for one in filter(self._is_on_rate, conditions):
+            if (one.bounds[1] if one.hard_value is None else one.hard_value) < self.value:
+                raise FancastError(
+                    f"the condition on {one} is below the lower bound of {self.value:g}. "
+                    "Raise the one, or lower the other."
+                )
+
+    def _is_on_rate(self, condition: Condition) -> bool:
+        return condition.variable.strip().casefold() == self.variable.casefold()
+
+
+def _values(conditioner: Conditioner, draws: Array) -> Array:
+    with np.errstate(over="ignore", invalid="ignore"):
+        return np.column_stack([one.quantity.at(draws) for one in conditioner.restrictions])
+
+
+def _secant_step(secants: Sequence[Array], miss: Array) -> Array:
+    """The inverse Jacobian times `miss`. It is the product of the updates I + u s'."""
+    for u, s in secants:
+        miss = miss + u * (s * miss).sum(axis=1, keepdims=True)
+    return miss
+
+
+def _secant(secants: Sequence[Array], step: Array, closed: Array) -> Array:
+    """The update (u, s) that makes the inverse Jacobian take `closed` to `step`."""
+    guess = _secant_step(secants, closed)
+    overlap, length = ((step * x).sum(axis=1, keepdims=True) for x in (guess, step))
+    telling = np.abs(overlap) > 1e-3 * length
+    return np.array([np.divide(step - guess, overlap, np.zeros_like(step), where=telling), step])
