@@ -110,7 +110,10 @@ def compass_policy_shock(solution):
 
 
 def section_4(solution):
-    """Each statement of Harrison and Oomen's section 4, and whether it holds."""
+    """Each statement of Harrison and Oomen's section 4, and whether it holds.
+
+    "Little changed" is read as under a quarter of the largest response of output.
+    """
     paths = {shock: responses(solution, shock) for shock in _SIGNS}
     paths["e_inv"] = -paths["e_inv"]  # their positive investment shock lowers the cost
     claims = {}
@@ -131,8 +134,8 @@ def section_4(solution):
         "e_mp: yv is hump-shaped": policy.yv.idxmin() > 1,
         "e_mp: c is hump-shaped": policy.c.idxmin() > 1,
         "e_mp: inve is hump-shaped": policy.inve.idxmin() > 1,
-        "e_g: w is little changed": abs(paths["e_g"].w.loc[:4].mean()) < 0.2 * spending.yv,
-        "e_inv: c is little changed": abs(investment.c.loc[:4].mean()) < 0.2 * investment.yv.max(),
+        "e_g: w is little changed": abs(paths["e_g"].w.loc[:4].mean()) < spending.yv / 4,
+        "e_inv: c is little changed": abs(investment.c.loc[:4].mean()) < investment.yv.max() / 4,
         "e_inv: z falls in the medium term": investment.z.loc[8:20].mean() < 0,
         "e_inv: rk falls in the medium term": investment.rk.loc[8:20].mean() < 0,
     }

@@ -22,6 +22,7 @@ class SeriesOptions(Options):
     transform: Transform | None = None
     lag: int | None = Field(None, ge=1, le=40)
     about: str = Field("", description="what it is, for a user whose data lack it")
+    optional: bool = Field(False, description="whether the round may run without it")
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,12 +1,12 @@
 """A registry, read and resolved against the plugins."""
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
 from fancast.base.document import Document, Place
-from fancast.base.errors import FancastError, suggest
+from fancast.base.errors import FancastError
 from fancast.data.dataset import Dataset
 from fancast.data.providers import Source
 from fancast.data.transforms.derived import derive_dataset
@@ -16,6 +16,7 @@ from fancast.ensemble.recursive import Suite
 from fancast.plugins.catalogue import Catalogue
 from fancast.plugins.loading import locate_dsge, read_file
 from fancast.registry.members import expand_members, find_plugin
+from fancast.registry.needs import require_series
 from fancast.registry.schema import CombinerEntry, Schema
 from fancast.structural.model import Dsge
 
@@ -57,7 +58,7 @@ class Registry:
             data = derive_dataset(data, self.schema.derive, self.schema.series)
         except FancastError as error:
             raise self.document.error(("derive",), str(error)) from None
-        self._require_series(data)
+        require_series(data, self.schema, self.members, self.document)
         return data
 
     def load_dsge(self) -> Dsge | None:
@@ -69,46 +70,6 @@ class Registry:
             return Dsge.read(path).adapted(entry.series, self.schema.targets, entry.first)
         except FancastError as error:
             raise self.document.error(("dsge", "model"), str(error)) from None
-
-    def _require_series(self, data: Dataset) -> None:
-        missing = {}
-        for name, place, subject in self._named_series(data):
-            # A derived series that lacks a part is reported as that part.
-            recipe = self.schema.derive.get(name)
-            if name not in data and all(part in data for part in (recipe.parts if recipe else ())):
-                missing.setdefault(name, (place, subject))
-        if not missing:
-            return
-        about = {name: one.about for name, one in self.schema.series.items() if one.about}
-        if missing.keys() <= about.keys():
-            width = max(map(len, missing))
-            listed = "".join(f"\n  {n:<{width}}  {about[n]}" for n in about if n in missing)
-            raise self.document.error(
-                ("series",),
-                f"the data lack {len(missing)} series. Give them under these names, with "
-                f"--data FILE or under `data`:{listed}",
-            )
-        name, (place, subject) = next(iter(missing.items()))
-        cure = suggest(name, data) if data else "Give a file with --data, or list it under `data`."
-        rest = f" Also missing: {', '.join(list(missing)[1:])}." if len(missing) > 1 else ""
-        raise self.document.error(place, f'{subject}: no series "{name}" in the data. {cure}{rest}')
-
-    def _named_series(self, data: Dataset) -> Iterator[tuple[str, Place, str]]:
-        for name, target in self.schema.targets.items():
-            yield target.series, ("targets", name, "series"), f'target "{name}"'
-        for member, place in self.members.items():
-            for series in member.forecaster.inputs():
-                yield series, (*place, "series"), f'ensemble "{member.ensemble}"'
-        for series in self.schema.series:
-            yield series, ("series", series), "series"
-        for name, recipe in self.schema.derive.items():
-            for series in recipe.parts if name not in data else ():
-                yield series, ("derive", name), f'derived series "{name}"'
-        for position, exclusion in enumerate(self.schema.exclude):
-            for series in exclusion.series or ():
-                yield series, ("exclude", position, "series"), "exclude"
-        for observable, series in (self.schema.dsge.series if self.schema.dsge else {}).items():
-            yield series, ("dsge", "series", observable), f'observable "{observable}"'
 
 
 def load_registry(path: str | os.PathLike[str]) -> Registry:

@@ -38,6 +38,9 @@ def model_notes(exercise: Exercise, parameters: str) -> Iterator[str]:
     if observations.hindsight:
         choices = " and ".join(observations.hindsight)
         yield f"Hindsight: the observables of {dsge.name} use {choices}."
+    if stale := observations.stale:
+        ends = ", ".join(f"{name} in {last}" for name, last in stale.items())
+        yield f"Some observables of {dsge.name} end early, and the model estimates the rest: {ends}."
     if absent := observations.absent:
         yield (
             f"The data lack {len(absent)} of the {len(dsge.observables)} observables of "

@@ -12,6 +12,8 @@ from fancast.data.transforms.derived import derive_snapshot
 from fancast.structural.declaration import Observable
 from fancast.structural.model import Dsge
 
+_RAGGED = 2  # quarters
+
 
 @dataclass(frozen=True, eq=False)
 class Observations:
@@ -26,6 +28,12 @@ class Observations:
     @property
     def absent(self) -> list[str]:
         return [str(name) for name in self.frame.columns[self.frame.isna().all()]]
+
+    @property
+    def stale(self) -> dict[str, pd.Period]:
+        """The last quarter of each published series that ends too early for a ragged edge."""
+        ends = {name: one.published.index[-1] for name, one in self.transformed.items()}
+        return {name: end for name, end in ends.items() if end < self.frame.index[-1] - _RAGGED}
 
     @property
     def hindsight(self) -> list[str]:

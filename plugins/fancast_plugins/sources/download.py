@@ -28,6 +28,7 @@ class Download(Source):
     url: Annotated[str, Field(pattern=r"^https?://[\w.\-:\[\]]+(/[^?#\s]*)?$")] | None = None
     timeout: float = Field(60, gt=0, le=3600, description="seconds for one try")
     retries: int = Field(3, ge=0, le=6)
+    optional: bool = Field(False, description="leave out series that are not yet downloaded")
 
     publisher: ClassVar[str]
     subfolder: ClassVar[str]
@@ -82,7 +83,11 @@ class Download(Source):
                 yield Fetched(name, str(series.latest().index[-1]), file)
 
     def load(self) -> Dataset:
-        return Dataset(self._stored(name, code) for name, code in self.series.items())
+        return Dataset(
+            self._stored(name, code)
+            for name, code in self.series.items()
+            if not self.optional or self.archive(code).files()
+        )
 
     def _stored(self, name: str, code: str) -> Series:
         archive = self.archive(code)

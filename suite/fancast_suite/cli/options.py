@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from fancast.base.errors import FancastError
+from fancast_suite.cli.registries import by_name
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -19,7 +20,11 @@ ModelArgument = Annotated[
 ]
 RegistryArgument = Annotated[
     Path | None,
-    typer.Argument(help="By default ./registry.yaml, or else the built-in UK round."),
+    typer.Argument(
+        help="A file, or a name from `fancast registry list`. "
+        "By default ./registry.yaml, or else the built-in UK round.",
+        callback=by_name,
+    ),
 ]
 RoundArgument = Annotated[Path, typer.Argument(metavar="ROUND", help="The folder of a round.")]
 DataOption = Annotated[

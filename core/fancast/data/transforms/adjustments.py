@@ -9,10 +9,9 @@ from pydantic import Field
 from fancast.base.errors import FancastError
 from fancast.data.snapshot import Snapshot
 from fancast.data.transforms.scales import Rescaling
+from fancast.data.transforms.seasons import FEWEST_YEARS, has_enough_years, seasonal_factors
 from fancast.data.transforms.step import Step, Transformed
 from fancast.data.units import Units
-
-_FEWEST_SEASONAL_QUARTERS = 12
 
 
 class Scale(Rescaling):
@@ -63,23 +62,10 @@ class Seasonal(Step):
     years: int = Field(11, ge=3, le=99)
 
     def apply(self, series: Transformed, data: Snapshot) -> Transformed:
-        from statsmodels.tsa.seasonal import STL
-
         values = series.values
-        if values.count() < _FEWEST_SEASONAL_QUARTERS:
+        if not has_enough_years(values):
             raise FancastError(
-                f"`seasonal` needs {_FEWEST_SEASONAL_QUARTERS} quarters, and there are "
-                f"{values.count()}. Add data, or remove the step."
+                f"`seasonal` needs {4 * FEWEST_YEARS} quarters, and there are {values.count()}. "
+                "Add data, or remove the step."
             )
-        span = values.loc[values.first_valid_index() : values.last_valid_index()]
-        fit = STL(_filled(span).to_numpy(), period=4, seasonal=self.years | 1, robust=True).fit()
-        factors = pd.Series(fit.seasonal, span.index).reindex(values.index)
-        by_season = factors.groupby(values.index.quarter)
-        return series.without(by_season.ffill().fillna(by_season.bfill()))
-
-
-def _filled(values: pd.Series) -> pd.Series:
-    """STL takes no gaps. Each is bridged within its own season, so as to keep the pattern."""
-    by_season = values.groupby(values.index.quarter)
-    bridged = by_season.transform(lambda season: season.interpolate(limit_area="inside"))
-    return bridged.interpolate()
+        return series.without(seasonal_factors(values, self.years))

@@ -1,4 +1,4 @@
-"""Series made from others: spliced, divided, added, or turned from months into quarters.
+"""Series made from others: spliced, divided, added, adjusted for seasons, or made quarterly.
 
 A derived series then counts as published: conditions and forecasts are in its units.
 """
@@ -6,19 +6,22 @@ A derived series then counts as published: conditions and forecasts are in its u
 from collections.abc import Iterator, Mapping
 from typing import Annotated, Any, Literal
 
+import numpy as np
 import pandas as pd
 from pydantic import AfterValidator, Field, field_validator, model_validator
 
 from fancast.base.errors import FancastError
 from fancast.base.options import Options
 from fancast.data.snapshot import to_quarterly
+from fancast.data.transforms.seasons import has_enough_years, seasonal_factors
+from fancast.data.units import Link, Units
 
-_KINDS = ("splice", "ratio", "sum", "quarterly")
+_KINDS = ("splice", "ratio", "sum", "quarterly", "seasonal")
 _SETTINGS = {"link": "splice", "by": "quarterly"}
 
 
 class Recipe(Options):
-    """One of `splice`, `ratio`, `sum` and `quarterly`. A bare name is a copy of that series."""
+    """One of `splice`, `ratio`, `sum`, `quarterly` and `seasonal`. A bare name is a copy."""
 
     splice: tuple[str, ...] = Field((), description="the first, extended by each of the rest")
     link: Literal["ratio", "difference", "none"] = "ratio"
@@ -26,6 +29,7 @@ class Recipe(Options):
     sum: dict[str, float] = Field({}, description="names, or names with weights")
     quarterly: str | None = None
     by: Literal["mean", "sum", "middle", "last"] = "mean"
+    seasonal: str | None = Field(None, description="a positive series, to adjust for seasons")
     times: float = 1.0
 
     @model_validator(mode="before")
@@ -52,7 +56,9 @@ class Recipe(Options):
 
     @property
     def parts(self) -> tuple[str, ...]:
-        return self.splice or self.ratio or tuple(self.sum) or (str(self.quarterly),)
+        return (
+            self.splice or self.ratio or tuple(self.sum) or (str(self.quarterly or self.seasonal),)
+        )
 
     def make(self, name: str, known: Mapping[str, pd.Series]) -> pd.Series:
         """From those of its parts that are `known`. A splice needs one; the others need all."""
@@ -71,6 +77,8 @@ class Recipe(Options):
     def _combine(self, parts: list[pd.Series]) -> pd.Series:
         if self.quarterly:
             return _by_quarter(parts[0], self.by)
+        if self.seasonal:
+            return _adjusted(parts[0])
         if len({part.index.freqstr for part in parts}) > 1:
             parts = [to_quarterly(part) for part in parts]
         if self.ratio:
@@ -105,6 +113,15 @@ def ingredients(name: str, recipes: Mapping[str, Recipe]) -> Iterator[str]:
         return
     for part in recipes[name].parts:
         yield from ingredients(part, recipes)
+
+
+def _adjusted(values: pd.Series) -> pd.Series:
+    """Nothing, until there are enough years to tell the seasons."""
+    values = values if values.index.freqstr == "M" else to_quarterly(values)
+    if not has_enough_years(values):
+        return values.iloc[:0]
+    logs = pd.Series(Units(Link("log")).levels(values), values.index)
+    return values * np.exp(-seasonal_factors(logs) / 100)
 
 
 def _divided(above: pd.Series, below: pd.Series) -> pd.Series:
