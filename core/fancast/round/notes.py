@@ -40,7 +40,7 @@ def model_notes(exercise: Exercise, parameters: str) -> Iterator[str]:
         yield f"Hindsight: the observables of {dsge.name} use {choices}."
     if stale := observations.stale:
         ends = ", ".join(f"{name} in {last}" for name, last in stale.items())
-        yield f"Some observables of {dsge.name} end early, and the model estimates the rest: {ends}."
+        yield f"Some observables of {dsge.name} end early, and are then estimated: {ends}."
     if absent := observations.absent:
         yield (
             f"The data lack {len(absent)} of the {len(dsge.observables)} observables of "
