@@ -10,7 +10,9 @@ import pandas as pd  # noqa: E402
 import pytest  # noqa: E402
 from hypothesis import settings  # noqa: E402
 
+import fancast  # noqa: E402
 from fancast_suite.cli.main import main  # noqa: E402
+from rounds import write_registry  # noqa: E402
 
 settings.register_profile("quick", derandomize=True, deadline=None, max_examples=40, database=None)
 settings.load_profile("quick")
@@ -54,3 +56,11 @@ def cli(capsys):
         return Outcome(stop.value.code, *capsys.readouterr())
 
     return run
+
+
+@pytest.fixture(scope="session")
+def small_round(tmp_path_factory, private_cache):
+    """The folder of the 2020Q1 round of `rounds.REGISTRY`, to read and not to change."""
+    folder = tmp_path_factory.mktemp("small")
+    fancast.run_round(write_registry(folder), jobs=1).save(folder / "2020Q1")
+    return folder / "2020Q1"

@@ -1,5 +1,7 @@
 """The sections that give the forecast: its table, its fans and its probabilities."""
 
+from itertools import pairwise
+
 import pandas as pd
 from markupsafe import Markup
 from matplotlib.ticker import MaxNLocator
@@ -91,7 +93,7 @@ def band_probabilities(result: Round, variable: str) -> Table:
     fan = result.fan(variable)
     edges = _edges(fan)
     spans = {f"Below {edges[0]:g}": (None, edges[0])}
-    spans |= {f"{a:g} to {b:g}": (a, b) for a, b in zip(edges, edges[1:], strict=False)}
+    spans |= {f"{a:g} to {b:g}": (a, b) for a, b in pairwise(edges)}
     spans |= {f"Above {edges[-1]:g}": (edges[-1], None)}
     chances = pd.DataFrame(
         {

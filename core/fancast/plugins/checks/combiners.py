@@ -50,4 +50,4 @@ def _record(length: int, outlier: float = 0.0, gaps: bool = False) -> TrackRecor
     present = np.ones(means.shape, bool)
     present[: length // 2, 0] = not gaps
     densities = Mixture(*(part[..., None] for part in (1.0 * present, means, stds + 0 * means)))
-    return TrackRecord(outturns, densities, densities.mean(), present)
+    return TrackRecord.of(densities, outturns)
