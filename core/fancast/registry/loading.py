@@ -67,9 +67,13 @@ class Registry:
             return None
         try:
             path = locate_dsge(entry.model, self.catalogue, self.document.path.parent)
-            return Dsge.read(path).adapted(entry.series, self.schema.targets, entry.first)
+            dsge = Dsge.read(path).adapted(entry.series, self.schema.targets, entry.first)
         except FancastError as error:
             raise self.document.error(("dsge", "model"), str(error)) from None
+        try:
+            return dsge.under(entry.policy) if entry.policy else dsge
+        except FancastError as error:
+            raise self.document.error(("dsge", "policy"), str(error)) from None
 
 
 def load_registry(path: str | os.PathLike[str]) -> Registry:

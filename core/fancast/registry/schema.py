@@ -12,6 +12,7 @@ from fancast.data.snapshot import SeriesOptions
 from fancast.data.transforms.recipes import Recipes
 from fancast.ensemble.target import HORIZONS, Exclusion, Target
 from fancast.structural.parameter_source import Parameters
+from fancast.structural.policy import Policy
 
 
 class Entry(Options):
@@ -70,6 +71,7 @@ class DsgeEntry(Options):
     series: dict[str, str] = Field({}, description="for an observable, a series of your own")
     first: Quarter | None = Field(None, alias="from", description="the sample's first quarter")
     parameters: Parameters = Parameters()
+    policy: Policy | None = None
     conditions: Conditions = Conditions(source="ensemble")
     draws: int = Field(10_000, ge=100, le=MOST_DRAWS)
 

@@ -35,6 +35,10 @@ def model_notes(exercise: Exercise, parameters: str) -> Iterator[str]:
         yield f"{dsge.name}: {dsge.declaration.description}"
     if parameters:
         yield parameters
+    if not dsge.declaration.policy.is_the_models_own:
+        yield f"The interest rate follows {dsge.declaration.policy}."
+    if bound := exercise.judgement.lower_bound:
+        yield f"The policy rate is at least {bound.value:g} in every draw."
     if observations.hindsight:
         choices = " and ".join(observations.hindsight)
         yield f"Hindsight: the observables of {dsge.name} use {choices}."

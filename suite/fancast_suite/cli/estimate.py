@@ -13,8 +13,10 @@ from fancast_suite.cli.options import (
     DataOption,
     JobsOption,
     ModelArgument,
+    PolicyOption,
     SchedulerOption,
     SeedOption,
+    load_under,
 )
 from fancast_suite.cli.output import print_table, tell
 
@@ -48,13 +50,14 @@ def loglik(
     presample: PresampleOption = None,
     first: FromOption = None,
     last: ToOption = None,
+    policy: PolicyOption = None,
 ) -> None:
     """Print the log likelihood, log prior and log posterior."""
     import pandas as pd
 
     from fancast.estimation.parameters import read_parameters
 
-    posterior = load_posterior(model, data, presample, first, last)
+    posterior = load_posterior(model, data, presample, first, last, policy)
     overrides = read_parameters(params, posterior.model) if params else {}
     print_table(pd.DataFrame([asdict(posterior.evaluate(overrides))]))
 
@@ -77,6 +80,7 @@ def estimate(
     presample: PresampleOption = None,
     first: FromOption = None,
     last: ToOption = None,
+    policy: PolicyOption = None,
     seed: SeedOption = 0,
     jobs: JobsOption = None,
     scheduler: SchedulerOption = None,
@@ -85,7 +89,7 @@ def estimate(
     from fancast import estimation
     from fancast.base.executor import Executor
 
-    posterior = load_posterior(model, data, presample, first, last)
+    posterior = load_posterior(model, data, presample, first, last, policy)
     result = estimation.estimate(
         posterior,
         sampler,
@@ -101,9 +105,13 @@ def estimate(
 
 
 def load_posterior(
-    model: str, data: list[Path], presample: int | None, first: str | None, last: str | None
+    model: str,
+    data: list[Path],
+    presample: int | None,
+    first: str | None,
+    last: str | None,
+    policy: str | None,
 ) -> Posterior:
-    from fancast import load_dsge
     from fancast.base.errors import FancastError
     from fancast.data.quarters import to_quarter
     from fancast.plugins.loading import read_files
@@ -111,7 +119,7 @@ def load_posterior(
     start, end = (None if text is None else to_quarter(text) for text in (first, last))
     if start and end and end < start:
         raise FancastError(f"--from {start} is after --to {end}. Swap them.")
-    dsge = load_dsge(model)
+    dsge = load_under(model, policy)
     return dsge.posterior(dsge.observe(read_files(data), first=start, last=end), presample)
 
 

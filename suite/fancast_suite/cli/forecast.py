@@ -58,19 +58,19 @@ def dsge_forecast(
         bool, typer.Option("--revise-state", help="Let the conditions revise the starting point.")
     ] = False,
     params: options.ParametersOption = None,
+    policy: options.PolicyOption = None,
     show: ShowOption = Show.forecast,
     variable: Variables = None,
     seed: options.SeedOption = 0,
     out: options.OutOption = None,
 ) -> None:
     """Forecast from the end of the data, with or without conditions."""
-    from fancast import load_dsge
     from fancast.conditioning.files import as_judgement
     from fancast.estimation.parameters import read_parameters
     from fancast.plugins.loading import read_files
     from fancast.structural.forecasting import exercise_on
 
-    dsge = load_dsge(model)
+    dsge = options.load_under(model, policy)
     judgement = as_judgement(
         conditions, shocks=shock, anticipate=anticipate, revise_state=revise_state or None
     )

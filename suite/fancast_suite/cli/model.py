@@ -40,6 +40,7 @@ def irf(
         list[str] | None, typer.Option(metavar="NAME", help="Only this variable. Can be repeated.")
     ] = None,
     params: _ParametersOption = None,
+    policy: options.PolicyOption = None,
     out: Annotated[
         Path | None, typer.Option(metavar="FILE", help="A .csv, .xlsx, .png, .svg or .pdf file.")
     ] = None,
@@ -48,7 +49,7 @@ def irf(
     from fancast.analysis.responses import impulse_responses
     from fancast_suite.cli.deliver import deliver
 
-    loaded, solution = _solve(model, params)
+    loaded, solution = _solve(model, params, policy)
     _mention_ignored(loaded, "relative_irf")
     asked = loaded.options.get("irf")
     periods = periods or (asked if type(asked) is int and asked > 0 else 40)
@@ -66,13 +67,14 @@ def moments(
     model: options.ModelArgument,
     hp_filter: _FilterOption = None,
     params: _ParametersOption = None,
+    policy: options.PolicyOption = None,
     out: _TableOption = None,
 ) -> None:
     """Each variable's theoretical mean and standard deviation."""
     from fancast.analysis.moments import moments
     from fancast_suite.cli.deliver import deliver
 
-    loaded, solution = _solve(model, params)
+    loaded, solution = _solve(model, params, policy)
     _mention_filters(loaded, hp_filter)
     deliver(moments(solution, hp_filter), out)
 
@@ -85,22 +87,21 @@ def variance(
     ] = None,
     hp_filter: _FilterOption = None,
     params: _ParametersOption = None,
+    policy: options.PolicyOption = None,
     out: _TableOption = None,
 ) -> None:
     """Each shock's share of each variable's variance: in all, or at given horizons."""
     from fancast.analysis.moments import variance_decomposition
     from fancast_suite.cli.deliver import deliver
 
-    loaded, solution = _solve(model, params)
+    loaded, solution = _solve(model, params, policy)
     if not horizon:
         _mention_filters(loaded, hp_filter)
     deliver(variance_decomposition(solution, horizon or (), hp_filter), out)
 
 
-def _solve(name: str, params: Path | None) -> tuple[Model, Solution]:
-    from fancast import load_dsge
-
-    model = load_dsge(name).model
+def _solve(name: str, params: Path | None, policy: str | None) -> tuple[Model, Solution]:
+    model = options.load_under(name, policy).model
     if params is None:
         if "datafile" in model.options:
             warn(f"{model.name}: estimation is skipped. For estimated values, add --params FILE.")

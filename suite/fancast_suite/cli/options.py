@@ -52,6 +52,10 @@ ParametersOption = Annotated[
     Path | None,
     typer.Option(metavar="FILE", help="Values in place of the file's: columns parameter, value."),
 ]
+PolicyOption = Annotated[
+    str | None,
+    typer.Option(metavar="NAME|FILE", help="In place of the rule: commitment, discretion or YAML."),
+]
 PluginOptions = Annotated[
     list[str] | None,
     typer.Option("--option", metavar="NAME=VALUE", help="An option of the model. Repeatable."),
@@ -68,6 +72,12 @@ def load_observables(dsge: Dsge, files: list[Path]) -> pd.DataFrame:
     from fancast.plugins.loading import read_files
 
     return dsge.observe(read_files(files))
+
+
+def load_under(model: str, policy: str | None) -> Dsge:
+    from fancast import load_dsge
+
+    return load_dsge(model) if policy is None else load_dsge(model).under(policy)
 
 
 def parse_options(given: list[str] | None) -> dict[str, Any]:
