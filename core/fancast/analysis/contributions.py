@@ -16,6 +16,7 @@ TREND = "trend"
 INITIAL_STATE = "initial state"
 MEASUREMENT_ERROR = "measurement error"
 REVISED_START = "revised start"
+LOWER_BOUND = "lower bound"
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,7 +61,7 @@ def contributions(
     noisy = np.diag(solution.noise_covariance)[observed] > 0
     sources[MEASUREMENT_ERROR] = np.zeros((len(dates), declared))
     sources[MEASUREMENT_ERROR][: len(frame), observed] = np.nan_to_num(smoothed.noise) * noisy
-    sources[REVISED_START] = np.zeros((len(dates), declared))
+    sources |= {name: np.zeros((len(dates), declared)) for name in (REVISED_START, LOWER_BOUND)}
 
     variables = solution.variables[:declared]
     read = [as_measured(name) if name in observables else name for name in variables]
@@ -88,8 +89,10 @@ def _propagate(solution: Solution, initial: Array, shocks: Array) -> Array:
 def _coming(projection: Projection, normals: Array, variables: list[str]) -> dict[str, Array]:
     """What z adds to the projection's mean, by shock: each (dates, variables)."""
     loading = projection.loading[:, [projection.variables.index(name) for name in variables]]
-    factor, start = projection.shock_factor, slice(projection.unknowns)
+    factor = projection.shock_factor
     responses = projection.by_shock(loading) @ np.linalg.pinv(factor)
     effects = np.einsum("dvtk,tk->kdv", responses, projection.by_shock(normals) @ factor.T)
     parts = dict(zip(projection.shocks, effects, strict=True))
+    bound, start = slice(projection.bound), slice(projection.bound, projection.unknowns)
+    parts[LOWER_BOUND] = loading[..., bound] @ normals[bound]
     return parts | {REVISED_START: loading[..., start] @ normals[start]}

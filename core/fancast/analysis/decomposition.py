@@ -78,10 +78,12 @@ def published_parts(
     return tables
 
 
-def long_table(tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
-    """`variable, date, source, value`, without the sources that do nothing anywhere."""
+def long_table(
+    tables: Mapping[str, pd.DataFrame], keep: Sequence[str] = (INITIAL_STATE, TREND)
+) -> pd.DataFrame:
+    """`variable, date, source, value`, without the sources that do nothing, unless in `keep`."""
     wide = pd.concat(tables, names=["variable", "date"]).fillna(0.0)
-    used = (wide.abs().max() > _NEGLIGIBLE) | wide.columns.isin([INITIAL_STATE, TREND])
+    used = (wide.abs().max() > _NEGLIGIBLE) | wide.columns.isin(keep)
     table = wide.loc[:, used].rename_axis(columns="source").stack() + 0.0
     return table.rename("value").reset_index()
 

@@ -40,7 +40,7 @@ def _members(given: Groups) -> Iterator[tuple[str, str, Callable[[str], FancastE
     else:
         from fancast.data.tables import read_rows
 
-        for row in read_rows(given, required=["group", "shock"]):
+        for row in read_rows(given, required=["group", "shock"], sentences=True):
             yield row.text("group"), row.text("shock"), row.error
 
 

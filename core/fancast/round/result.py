@@ -23,7 +23,10 @@ if TYPE_CHECKING:
     import xarray as xr
 
     from fancast.analysis.decomposition import Split
+    from fancast.analysis.gaps import GapInput
     from fancast.analysis.groups import Groups
+    from fancast.round.account import Account
+    from fancast.round.events import Events
     from fancast.structural.simulation import Exercise
 
 STAGES = ("ensemble", "unconditional", "conditional")
@@ -128,6 +131,34 @@ class Round:
         exercise = self.exercise()
         parts = split(exercise, by, groups, rate, shock)
         return long_table(round_parts(self, exercise, parts, listed(variables)))
+
+    def account(
+        self,
+        earlier: Round,
+        variables: str | Sequence[str] = (),
+        *,
+        by: Account = "group",
+        groups: Groups | None = None,
+    ) -> pd.DataFrame:
+        """`variable, date, source, value`. The sources add up to the change in the mean."""
+        from fancast.round.account import account
+        from fancast.round.decomposing import listed
+
+        return account(earlier, self, listed(variables), by, groups)
+
+    def gaps(self, settings: GapInput = None) -> pd.DataFrame:
+        """The model's output gap and three statistical estimates of it, by date."""
+        from fancast.analysis.gaps import output_gaps
+
+        return output_gaps(self.exercise(), settings)
+
+    def events(self, events: Events | None = None) -> pd.DataFrame:
+        """Each event's probability. By default those of the registry, which may list none."""
+        if events is None:
+            return self.tables.get("events", pd.DataFrame()).copy()
+        from fancast.round.events import as_events, probabilities
+
+        return probabilities(self, as_events(events))
 
     def save(self, folder: str | os.PathLike[str], extras: Mapping[str, str] | None = None) -> None:
         """Store the round, with any further text files, in place of a round already there."""

@@ -9,8 +9,8 @@ from scipy.linalg import block_diag
 
 from fancast.base.arrays import Array
 from fancast.base.errors import FancastError
+from fancast.base.projection import Projection
 from fancast.conditioning.outlook import LOOK_BACK
-from fancast.conditioning.projection import Projection
 from fancast.dsge import Solution
 from fancast.statespace import SingularError, covariance_root, initial_state, kalman_filter
 
@@ -28,40 +28,52 @@ def project(
     frame: pd.DataFrame,
     horizons: int,
     anticipation: Mapping[str, int] | None = None,
+    past: Solution | None = None,
 ) -> Projection:
     """The declared variables, and the observables as measured, over recent and coming quarters.
 
     Agents know a shock in `anticipation` for that many quarters, the current one included.
+    With `past`, that solution made the data, and `solution` takes over at the origin, unforeseen.
     """
     observables, origin = list(frame.columns), frame.index[-1] + 1
-    observed = solution.positions(observables)
-    noise = solution.noise_covariance[np.ix_(observed, observed)]
-    noisy = np.flatnonzero(np.diag(noise))
-    errors = np.zeros((len(observed), len(noisy)))
-    errors[noisy] = _lower_root(noise[np.ix_(noisy, noisy)])
-    stacked = _Stacked(solution, observed, errors)
-
-    mean, past = stacked.recent(frame)
+    before, after = _Stacked.of(past or solution, observables), _Stacked.of(solution, observables)
+    mean, unknown = before.recent(frame)
     leads = np.array([(anticipation or {}).get(shock, 1) for shock in solution.shocks], int)
     shock_dates = pd.period_range(origin, periods=horizons + leads.max(initial=1) - 1)
-    start = np.column_stack([mean[-1], past[-1]])[: len(solution.variables)]
-    future = stacked.paths(start, horizons, leads)
+    start = np.column_stack([mean[-1], unknown[-1]])[: len(before.solution.variables)]
+    future = after.paths(_carry_over(start, past, solution) if past else start, horizons, leads)
 
-    rows = [*range(solution.declared), *range(len(solution.variables), stacked.height)]
-    mean = np.vstack([mean, future[:, :, 0]])[:, rows]
-    loading = np.zeros((PAST + horizons, len(rows), future.shape[2] - 1))
-    loading[:PAST, :, : past.shape[2]], loading[PAST:] = past[:, rows], future[:, rows, 1:]
+    mean = np.vstack([mean[:, before.reported], future[:, after.reported, 0]])
+    loading = np.zeros((*mean.shape, future.shape[2] - 1))
+    loading[:PAST, :, : unknown.shape[2]] = unknown[:, before.reported]
+    loading[PAST:] = future[:, after.reported, 1:]
     dates = pd.period_range(origin - PAST, periods=PAST + horizons)
-    columns = [*range(solution.declared), *observed]
+    columns = [*range(solution.declared), *after.observed]
+    level = deterministic_part(before.solution, dates, frame.index[0])[:, columns]
+    if past:
+        level[PAST:] += solution.steady_state[columns] - past.steady_state[columns]
+        slopes = solution.trends[columns] - past.trends[columns]
+        level[PAST:] += np.outer(np.arange(1, horizons + 1), slopes)
+    noisy = np.flatnonzero(after.errors.any(axis=1))
     return Projection(
         variables=(*solution.variables[: solution.declared], *map(as_measured, observables)),
         dates=dates,
-        mean=mean + deterministic_part(solution, dates, frame.index[0])[:, columns],
+        mean=mean + level,
         loading=loading,
         shocks=(*solution.shocks, *(f"{observables[i]}.error" for i in noisy)),
         shock_dates=shock_dates,
-        shock_factor=block_diag(solution.shock_factor, errors[noisy]),
+        shock_factor=block_diag(solution.shock_factor, after.errors[noisy]),
     )
+
+
+def _carry_over(start: Array, past: Solution, solution: Solution) -> Array:
+    """Each variable keeps its level, and so its distance from a new steady state changes."""
+    shared = [name for name in solution.variables if name in past.variables]
+    old, new = past.positions(shared), solution.positions(shared)
+    carried = np.zeros((len(solution.variables), start.shape[1]))
+    carried[new] = start[old]
+    carried[new, 0] += past.steady_state[old] - solution.steady_state[new]
+    return carried
 
 
 def deterministic_part(solution: Solution, dates: pd.PeriodIndex, first: pd.Period) -> Array:
@@ -93,6 +105,20 @@ class _Stacked:
     solution: Solution
     observed: np.ndarray
     errors: Array  # (observables, measurement errors)
+
+    @classmethod
+    def of(cls, solution: Solution, observables: list[str]) -> "_Stacked":
+        observed = solution.positions(observables)
+        noise = solution.noise_covariance[np.ix_(observed, observed)]
+        noisy = np.flatnonzero(np.diag(noise))
+        errors = np.zeros((len(observed), len(noisy)))
+        errors[noisy] = _lower_root(noise[np.ix_(noisy, noisy)])
+        return cls(solution, observed, errors)
+
+    @property
+    def reported(self) -> list[int]:
+        """The rows of the declared variables, and of the observables as measured."""
+        return [*range(self.solution.declared), *range(len(self.solution.variables), self.height)]
 
     @property
     def height(self) -> int:

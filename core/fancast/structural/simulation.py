@@ -43,6 +43,7 @@ class Exercise:
     horizons: int = HORIZONS
     draws: int = 10_000
     seed: int = 0
+    past: Solution | None = None  # the solution until the origin, if a scenario changes it there
 
     def __post_init__(self) -> None:
         if not 1 <= self.horizons <= MOST_HORIZONS:
@@ -66,14 +67,14 @@ class Exercise:
 
     def outlook(self, solution: Solution) -> Outlook:
         frame = self.observations.frame
-        projection = project(solution, frame, self.horizons, self._anticipation())
+        projection = project(solution, frame, self.horizons, self.anticipation(), self.past)
         return outputs.outlook(self.dsge, self.observations, projection)
 
     def bound(self, solution: Solution) -> Bound | None:
         if (asked := self.judgement.lower_bound) is None:
             return None
-        leads, observations = self._anticipation(), self.observations
-        over = partial(project, solution, observations.frame, anticipation=leads)
+        leads, observations = self.anticipation(), self.observations
+        over = partial(project, solution, observations.frame, anticipation=leads, past=self.past)
         return lower_bound(asked, self.dsge, observations, solution, over, self.horizons, leads)
 
     def history(self) -> tuple[pd.DataFrame, list[str]]:
@@ -103,7 +104,7 @@ class Exercise:
             self.dsge.model.solve(parameters.to_dict()) if len(parameters) else self.dsge.solution
         )
 
-    def _anticipation(self) -> dict[str, int]:
+    def anticipation(self) -> dict[str, int]:
         shocks, groups = self.dsge.model.shocks, self.dsge.declaration.shock_groups
         if isinstance(asked := self.judgement.anticipate, int):
             return dict.fromkeys(shocks, asked)

@@ -16,6 +16,7 @@ _COLOURS = (*PALETTE[:7], "#332288", "#882255", "#999933")
 _REST = "other sources"
 # Sources that are not shocks are grey.
 _GREYS = {"initial state": "#555555", "trend": "#8C939B", "spread": "#DDDDDD", _REST: "#BBBBBB"}
+_WORDS = (*_GREYS, "conditions", "parameters")
 _SET_ASIDE = "quarters set aside"
 
 
@@ -101,4 +102,4 @@ def _draw_bars(
 
 def _capital(name: str) -> str:
     """A shock's own name is left as it is. A legend would drop one that began with "_"."""
-    return name[0].upper() + name[1:] if " " in name or name in _GREYS else f"\u200b{name}"
+    return name[0].upper() + name[1:] if " " in name or name in _WORDS else f"\u200b{name}"

@@ -13,6 +13,7 @@ from fancast.base.errors import FancastError, FancastWarning
 from fancast_suite.cli import data as data_commands
 from fancast_suite.cli import decompose as decompose_commands
 from fancast_suite.cli import estimate as estimate_commands
+from fancast_suite.cli import explain as explain_commands
 from fancast_suite.cli import forecast as forecast_commands
 from fancast_suite.cli import model as model_commands
 from fancast_suite.cli import observables as observable_commands
@@ -50,6 +51,9 @@ dsge.command()(estimate_commands.loglik)
 dsge.command()(estimate_commands.estimate)
 dsge.command("decompose")(decompose_commands.dsge_decompose)
 app.command("decompose")(decompose_commands.round_decompose)
+app.command()(explain_commands.account)
+app.command("gap")(explain_commands.round_gap)
+app.command()(explain_commands.events)
 
 
 def main(arguments: list[str] | None = None) -> None:

@@ -120,18 +120,20 @@ def read_rows(
     optional: Sequence[str] = (),
     *,
     others: bool = False,
+    sentences: bool = False,
     options: TableOptions | None = None,
 ) -> list[Row]:
     """The rows under the header that has the `required` columns, in any order and any case.
 
     Titles, empty rows and footnotes are passed over. A column that is neither required nor
     `optional` nor a note is refused as a likely misspelling, unless `others` allows it.
+    With `sentences`, a row of words alone is a row of the table, and not a footnote.
     """
     options = options or TableOptions()
     grid, header = _find_header(read_grids(Path(file), options), required)
     table = _Table(grid, _columns(grid, header, [*required, *optional], others), options)
     for row in range(header + 1, len(grid.rows)):
-        if grid.rows[row] != grid.rows[header] and not _is_note(grid, row):
+        if grid.rows[row] != grid.rows[header] and not _is_note(grid, row, sentences):
             _require_headings(grid, header, row)
             table.rows.append(row)
     return [Row(table, row) for row in table.rows]
@@ -168,11 +170,13 @@ def _columns(grid: Grid, header: int, known: list[str], others: bool) -> dict[st
     return columns
 
 
-def _is_note(grid: Grid, row: int) -> bool:
+def _is_note(grid: Grid, row: int, sentences: bool) -> bool:
     """A comment, or a sentence: a row of words, where a row of the table has a date or number."""
     first, *rest = filter(None, grid.texts(row))
     if first.startswith("#") or first.casefold().startswith(("source:", "note:", "notes:")):
         return True
+    if sentences:
+        return False
     is_sentence = len(first.split()) > 2 or ":" in first or first.startswith("*")
     return is_sentence and not any(is_number(text) or is_date(text) for text in (first, *rest))
 
