@@ -15,7 +15,7 @@ import numpy as np
 
 from fancast.base.arrays import Array, IntArray
 from fancast.statespace.rows import combine, multiply, padded, reflect, sum_of_squares
-from fancast.statespace.simd import kernel
+from fancast.statespace.simd import inner, kernel
 from fancast.statespace.stacked import condition_on, predict, stationary_covariance
 
 # Rounding errors are relative to the stationary variance. Where a forecast error has less than
@@ -101,7 +101,7 @@ def chandrasekhar(step: Array, shocks: Array, errors: Array, started: IntArray, 
     return True
 
 
-@kernel
+@inner
 def _shorten(rows: Array, span: tuple[int, int], p: int, m: int, x: Array) -> int:
     """Make B triangular in the states, so that m rows hold it. Returns the new end of `span`."""
     first, end = span

@@ -1,16 +1,15 @@
 """Compiled operations on matrices whose rows are padded for `simd`."""
 
 import numpy as np
-from numba import njit, types
+from numba.extending import register_jitable
 
 from fancast.base.arrays import Array
-from fancast.statespace.simd import LANES, kernel, load, repeat, store
+from fancast.statespace.simd import LANES, inner, load, repeat, store
 
 _PAIR = 2 * LANES
-_Padded, _View = types.float64[:, ::1], types.float64[:, :]
 
 
-@kernel
+@inner
 def padded(rows: int, columns: int) -> Array:
     """Zeros, with room to the right, and each row at the start of a cache line."""
     width = -(-columns // _PAIR) * _PAIR
@@ -19,13 +18,13 @@ def padded(rows: int, columns: int) -> Array:
     return memory[first : first + rows * width].reshape(rows, width)
 
 
-@njit(types.void(_View, _Padded, _Padded), cache=True, error_model="numpy")
+@inner
 def multiply(left: Array, right: Array, out: Array) -> None:
     """out = left @ right, in tiles that fill the processor's registers."""
     last = len(left) - 1
-    for a in range(0, len(left), 4):
-        b, c, d = min(a + 1, last), min(a + 2, last), min(a + 3, last)
-        for at in range(0, out.shape[1], _PAIR):
+    for at in range(0, out.shape[1], _PAIR):  # outermost, so that this strip stays in the cache
+        for a in range(0, len(left), 4):
+            b, c, d = min(a + 1, last), min(a + 2, last), min(a + 3, last)
             a0 = a1 = b0 = b1 = c0 = c1 = d0 = d1 = repeat(0.0)
             for k in range(left.shape[1]):
                 r0, r1 = load(right, k, at), load(right, k, at + LANES)
@@ -38,14 +37,14 @@ def multiply(left: Array, right: Array, out: Array) -> None:
                 store(out, row, at + LANES, second)
 
 
-@kernel
+@inner
 def combine(out: Array, row: int, keep: float, source: Array, other: int, weight: float) -> None:
     """out[row] = keep * out[row] + weight * source[other]"""
     for at in range(0, out.shape[1], LANES):
         store(out, row, at, keep * load(out, row, at) + weight * load(source, other, at))
 
 
-@kernel
+@inner
 def reflect(
     pivots: Array,
     pivot: int,
@@ -86,7 +85,7 @@ def reflect(
             store(rows, first + j, at + LANES, load(rows, first + j, at + LANES) - weight * sum1)
 
 
-@njit(cache=True, fastmath={"reassoc", "contract"})
+@register_jitable(fastmath={"reassoc", "contract"})
 def sum_of_squares(rows: Array) -> float:
     total = 0.0
     for i in range(len(rows)):

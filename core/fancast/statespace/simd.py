@@ -12,13 +12,17 @@ from typing import Any
 from llvmlite import binding, ir
 from numba import njit, types
 from numba.core import cgutils
-from numba.extending import intrinsic, models, overload, register_model
+from numba.extending import intrinsic, models, overload, register_jitable, register_model
 
 LANES = 8 if binding.get_host_cpu_features().get("avx512f") else 4
 _VECTOR = ir.VectorType(ir.DoubleType(), LANES)
 _MATRIX = types.Array(types.float64, 2, "C")
 
-kernel = njit(cache=True, error_model="numpy", fastmath={"contract"})
+_OPTIONS = {"error_model": "numpy", "fastmath": {"contract"}}
+kernel = njit(cache=True, no_cfunc_wrapper=True, **_OPTIONS)
+# For what only kernels call. With no way in from Python, it compiles sooner. It is cached within
+# its callers, so after editing one, delete the .nbi files in __pycache__.
+inner = register_jitable(**_OPTIONS)
 
 
 class _Lanes(types.Type):

@@ -9,7 +9,7 @@ import numpy as np
 
 from fancast.base.arrays import Array, IntArray
 from fancast.statespace.rows import combine, multiply, padded, sum_of_squares
-from fancast.statespace.simd import kernel
+from fancast.statespace.simd import inner, kernel
 
 _MOST_DOUBLINGS = 23  # enough for roots up to about 1 - 3e-6
 
@@ -38,7 +38,7 @@ def stack(
     return step, shocks, states
 
 
-@kernel
+@inner
 def _predetermined(transition: Array) -> IntArray:
     states, m = np.empty(len(transition), np.int64), 0
     for j in range(len(transition)):
@@ -49,7 +49,7 @@ def _predetermined(transition: Array) -> IntArray:
     return states[:m]
 
 
-@kernel
+@inner
 def stationary_covariance(step: Array, shocks: Array) -> tuple[Array, bool]:
     """The covariance of x by doubling, and whether there is one."""
     m = len(step)
@@ -70,7 +70,7 @@ def stationary_covariance(step: Array, shocks: Array) -> tuple[Array, bool]:
     return covariance, False
 
 
-@kernel
+@inner
 def predict(step: Array, shocks: Array, covariance: Array, half: Array, out: Array) -> None:
     """The first rows of A' P A + Q, from the covariance P of x. `half` is work space, like A."""
     multiply(covariance, step, half)
@@ -79,7 +79,7 @@ def predict(step: Array, shocks: Array, covariance: Array, half: Array, out: Arr
         combine(out, i, 1.0, shocks, i, 1.0)
 
 
-@kernel
+@inner
 def condition_on(covariance: Array, i: int) -> None:
     """A step of Cholesky's method: row i becomes a gain, and later rows are conditional on z[i]."""
     combine(covariance, i, 1 / np.sqrt(covariance[i, i]), covariance, i, 0.0)
