@@ -4,6 +4,9 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from fancast.analysis.moments import moments as moments
+    from fancast.analysis.moments import variance_decomposition as variance_decomposition
+    from fancast.analysis.responses import impulse_responses as impulse_responses
     from fancast.base.errors import FancastError as FancastError
     from fancast.base.errors import FancastWarning as FancastWarning
     from fancast.data.dataset import Dataset as Dataset
@@ -42,10 +45,13 @@ _HOMES = {
     "decompose": "round.decomposing",
     "check_plugin": "plugins.checks",
     "hookimpl": "hookspecs",
+    "impulse_responses": "analysis.responses",
     "load_dsge": "plugins.loading",
+    "moments": "analysis.moments",
     "open_round": "round.store",
     "read_data": "plugins.loading",
     "run_round": "round.pipeline",
+    "variance_decomposition": "analysis.moments",
 }
 __all__ = sorted(_HOMES)
 
