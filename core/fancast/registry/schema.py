@@ -7,7 +7,7 @@ from pydantic import BeforeValidator, Field, model_validator
 from fancast.base.options import LocalPath, Options
 from fancast.conditioning.batches import MOST_DRAWS
 from fancast.conditioning.conditions import Judgement
-from fancast.data.quarters import Quarter
+from fancast.data.quarters import Quarter, Span
 from fancast.data.snapshot import SeriesOptions
 from fancast.data.transforms.recipes import Recipes
 from fancast.ensemble.target import HORIZONS, Exclusion, Target
@@ -76,6 +76,16 @@ class DsgeEntry(Options):
     draws: int = Field(10_000, ge=100, le=MOST_DRAWS)
 
 
+class Unscored(Span):
+    variables: tuple[str, ...] | None = None
+
+
+class BacktestEntry(Options):
+    vintage: int = Field(13, ge=1, le=400, description="quarters until a quarter's outturn is read")
+    exclude: tuple[Unscored, ...] | None = Field(None, description="if null, as for the weights")
+    rivals: tuple[str, ...] = Field((), description="forecasts that a source under `data` keeps")
+
+
 def _listed(entries: Any) -> Any:
     return entries if isinstance(entries, list) else [entries]
 
@@ -93,3 +103,4 @@ class Schema(Options):
     ] = Field(min_length=1)
     combine: Combine = Combine()
     dsge: DsgeEntry | None = None
+    backtest: BacktestEntry = BacktestEntry()

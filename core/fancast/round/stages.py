@@ -34,7 +34,7 @@ def run_ensembles(
     registry: Registry, snapshots: list[Snapshot], seed: int, executor: Executor, cache: bool
 ) -> Ensembles:
     forecasts = forecast_recursively(registry.suite, snapshots, seed, executor, cache)
-    _require_forecasts(registry, forecasts)
+    require_forecasts(registry, forecasts)
     pools = {
         variable: pool(forecasts, variable, registry.within, registry.across)
         for variable in registry.schema.targets
@@ -95,10 +95,10 @@ def _judgement(registry: Registry, said: Conditions, dsge: Dsge, origin: pd.Peri
     return Judgement(**settings | {"impose": (*pooled, *own)})
 
 
-def _require_forecasts(registry: Registry, forecasts: Forecasts) -> None:
-    origin, failures = forecasts.snapshots[-1].origin, forecasts.failures
+def require_forecasts(registry: Registry, forecasts: Forecasts, at: int = -1) -> None:
+    origin, failures = forecasts.snapshots[at].origin, forecasts.failures
     for variable, ensembles in forecasts.densities.items():
-        if not any(models[-1].present.any() for models in ensembles.values()):
+        if not any(models[at].present.any() for models in ensembles.values()):
             last = failures[(failures.origin == str(origin)) & (failures.variable == variable)]
             first = last.iloc[0]
             raise registry.document.error(
