@@ -23,8 +23,8 @@ class Estimate:
     log_posterior: Array  # (chains, draws)
     log_marginal_likelihood: float
     data: pd.DataFrame  # the observations, with their dates as text
-    # seed, presample, fingerprint, log_posterior_at_mode and log_marginal_likelihood_error;
-    # from a sampler also acceptance, and thinning (rwmh) or stages (smc)
+    # seed, presample, frequency, fingerprint, log_posterior_at_mode and
+    # log_marginal_likelihood_error; from a sampler also acceptance, and thinning or stages
     details: Mapping[str, float | int | str]
 
     @property
@@ -43,6 +43,14 @@ class Estimate:
     @property
     def mean(self) -> dict[str, float]:
         return self.summary["mean"].to_dict()
+
+    @property
+    def span(self) -> tuple[pd.Period, pd.Period] | None:
+        """The first and last dates that have data, if the data had dates."""
+        if not (frequency := self.details.get("frequency")):
+            return None
+        first, last = self.data.dropna(how="all").index[[0, -1]]
+        return pd.Period(first, frequency), pd.Period(last, frequency)
 
     @property
     def warning(self) -> str | None:

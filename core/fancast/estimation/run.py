@@ -65,6 +65,7 @@ def estimate(
     folder = None if out is None else Path(out)
     if folder:
         claim(folder)  # a bad folder should fail before the long work
+    posterior(posterior.start)  # compiles the kernels once, and not in every worker
     checkpoint = Checkpoint.within(folder, posterior.fingerprint(), sampler, draws, chains, seed)
     job = _Job(posterior, sampler, draws, chains, seed, executor or Executor(), checkpoint)
     result = _SAMPLERS[sampler](job)
@@ -177,15 +178,16 @@ def _result(
     evidence: tuple[float, float],
     details: dict[str, Any],
 ) -> Estimate:
-    posterior = job.posterior
+    posterior, dates = job.posterior, job.posterior.data.index
     details = details | {
         "seed": job.seed,
         "presample": posterior.presample,
+        "frequency": dates.freqstr if isinstance(dates, pd.PeriodIndex) else "",
         "fingerprint": posterior.fingerprint(),
         "log_posterior_at_mode": mode.height,
         "log_marginal_likelihood_error": evidence[1],
     }
-    data = posterior.data.set_axis(posterior.data.index.astype(str).rename("date"))
+    data = posterior.data.set_axis(dates.astype(str).rename("date"))
     name = Path(posterior.model.name).stem
     return Estimate(name, job.sampler, summary, chains, heights, evidence[0], data, details)
 

@@ -20,7 +20,8 @@ from fancast.estimation.target import Target
 
 MOST_KEPT = 5000  # draws of each chain; longer chains are thinned
 _WARM_UP_LEGS = 12
-_LONGEST_LEG = 4000
+_LONGEST_WARM_UP = 200_000
+_LONGEST_LEG = 2000
 
 
 @dataclass(frozen=True)
@@ -61,9 +62,10 @@ def metropolis(
     saved = checkpoint.load()
     run = Chains(**saved) if saved else _begin(target, first_proposal(), chains, seed)
     checkpoint.save(**asdict(run))
-    thin, legs = thinning(draws), _legs(draws)
-    with progress("Sampling", sum(legs[run.legs :])) as advance:
+    legs, title = _legs(draws), "Sampling, resumed" if saved else "Sampling"
+    with progress(title, sum(legs[run.legs :]), logged=True) as advance:
         for leg in range(run.legs, len(legs)):
+            thin = thinning(draws if leg >= _WARM_UP_LEGS else _warm_up(draws))
             work = partial(_leg, target, run.proposal, legs[leg], thin, (seed, "chain", leg))
             run = _extended(run, executor.map(work, enumerate(run.points[:, -1])), legs)
             checkpoint.save(**asdict(run))
@@ -71,12 +73,18 @@ def metropolis(
     return run
 
 
+def _warm_up(draws: int) -> int:
+    return min(draws // 2, _LONGEST_WARM_UP)
+
+
 def _legs(draws: int) -> list[int]:
     """The steps in each leg. Those of the warm-up lengthen as the proposal improves."""
-    thin, growth = thinning(draws), 1.25 ** np.arange(_WARM_UP_LEGS)
-    warm_up = [ceil(max(25, share * draws / 2) / thin) for share in growth / growth.sum()]
-    parts = np.array_split(np.arange(draws // thin), ceil(draws / _LONGEST_LEG))
-    return [thin * kept for kept in (*warm_up, *map(len, parts))]
+    growth, thin = 1.25 ** np.arange(_WARM_UP_LEGS), thinning(_warm_up(draws))
+    shares = _warm_up(draws) * growth / growth.sum()
+    warm_up = [thin * ceil(max(25, steps) / thin) for steps in shares]
+    kept = draws // thinning(draws)
+    parts = np.array_split(np.arange(kept), min(kept, ceil(draws / _LONGEST_LEG)))
+    return warm_up + [thinning(draws) * len(part) for part in parts]
 
 
 def _begin(target: Target, proposal: Proposal, chains: int, seed: int) -> Chains:

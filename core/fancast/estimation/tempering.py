@@ -31,7 +31,8 @@ def sample_from_prior(
     saved = checkpoint.load()
     swarm = Swarm(**saved) if saved else prior_swarm(posterior, particles, islands, seed, executor)
     done = _share_done(swarm, target)
-    with progress("Sampling", 1.15 - done) as advance:
+    title = "Sampling, resumed" if saved else "Sampling"
+    with progress(title, 1.15 - done, logged=True) as advance:
         for swarm in temper(swarm, target, seed, executor):  # noqa: B020
             checkpoint.save(**asdict(swarm))
             advance(_share_done(swarm, target) - done)

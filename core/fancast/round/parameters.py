@@ -12,9 +12,9 @@ from fancast.base.executor import Executor
 from fancast.base.files import cache_folder
 from fancast.data.snapshot import Snapshot
 from fancast.registry import Registry
-from fancast.registry.schema import Parameters
 from fancast.structural.model import Dsge
 from fancast.structural.observations import observe
+from fancast.structural.parameter_source import Parameters
 from fancast.structural.simulation import Exercise
 
 # Estimation is imported where it is used, so that a round at published parameters starts sooner.
@@ -56,6 +56,8 @@ def stored_estimate(path: Path, dsge: Dsge) -> "Estimate":
             f'{path}: a posterior of {result.model}, with "{name}", which is no parameter of '
             f"{dsge.name}. Name that model, or estimate this one."
         ) from None
+    if result.model != Path(dsge.model.name).stem:
+        warn(f"{path}: a posterior of {result.model} gives its parameters to {dsge.name}.")
     return result
 
 
@@ -65,12 +67,21 @@ def describe_parameters(registry: Registry, exercise: Exercise) -> str:
     asked, dsge, count = registry.schema.dsge.parameters, exercise.dsge, len(exercise.parameters)
     vectors = "one vector" if count == 1 else f"{count} draws"
     if asked.estimate:
-        return f"The parameters are {vectors} from a posterior on the data known at the origin."
+        return (
+            f"The parameters are {vectors} from a posterior on the data known at the origin. "
+            "The priors and the fixed parameters are the model file's."
+        )
     if not asked.posterior:
         return f"Hindsight: {dsge.declaration.hindsight}" if dsge.declaration.hindsight else ""
-    dates = stored_estimate(asked.posterior, dsge).data.dropna(how="all").index
-    source = f"parameters are {vectors} from a stored posterior, on data for {dates[0]}-{dates[-1]}"
-    if str(dates[-1]) >= str(exercise.data.origin):
+    return describe_stored(stored_estimate(asked.posterior, dsge), vectors, exercise.data.origin)
+
+
+def describe_stored(result: "Estimate", vectors: str, origin: pd.Period) -> str:
+    source, span = f"parameters are {vectors} from a stored posterior", result.span
+    if span is None:
+        return f"Hindsight is possible: the {source}, on data that have no dates."
+    source += f", on data from {span[0]} to {span[1]}"
+    if span[1].asfreq("Q", "end") >= origin:
         return f"Hindsight: the {source}, which were not all known at the origin."
     return f"The {source}, which may include revisions published after the origin."
 
@@ -90,7 +101,7 @@ def _fresh_estimate(
         try:
             return _with_warning(open_posterior(folder))
         except FancastError:
-            cache = _can_make(folder)
+            cache = _make_room(folder)
     out = folder if cache else None
     return estimate(posterior, sampler, draws=draws, seed=seed, executor=executor, out=out)
 
@@ -101,9 +112,14 @@ def _with_warning(result: "Estimate") -> "Estimate":
     return result
 
 
-def _can_make(folder: Path) -> bool:
+def _make_room(folder: Path) -> bool:
+    """Make the folder, without any damaged estimate but with its checkpoint."""
+    from fancast.estimation.folder import POSTERIOR, SUMMARY
+
     try:
         folder.mkdir(parents=True, exist_ok=True)
+        for name in (SUMMARY, POSTERIOR):
+            (folder / name).unlink(missing_ok=True)
     except OSError as error:
         warn(f"the estimate is not cached in {folder}: {error.strerror}. Set FANCAST_CACHE.")
         return False

@@ -144,6 +144,6 @@ def _closing_words(result: Estimate, folder: Path) -> str:
     ]
     if not isnan(result.log_marginal_likelihood):
         error = float(details["log_marginal_likelihood_error"])
-        accuracy = "Laplace's approximation" if isnan(error) else f"standard error {error:.2f}"
+        accuracy = "Laplace's approximation" if isnan(error) else f"standard error {error:.2g}"
         lines.append(f"Log marginal likelihood: {result.log_marginal_likelihood:.2f} ({accuracy})")
     return "\n".join([*lines, f"Results are in {folder}"])
