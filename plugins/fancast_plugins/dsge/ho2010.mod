@@ -214,8 +214,9 @@ z = 0;
 @#else
 z = (rk - ph)/sig_z;
 @#endif
+// The coefficient of z_hw is illegible. Table G's size of that shock fits UK wages with this one.
 [name='marginal rate of substitution']
-mrs = h/sig_h - uc - z_hw;
+mrs = (h - z_hw)/sig_h - uc;
 [name='wage inflation']
 wdot = pdot + w - w(-1);
 
@@ -377,25 +378,26 @@ end;
 varobs yv c inve h w rg pdot cf rf pdotf pxf;
 
 @#if variant == "estimated"
-// Priors, Table G. Its inverse gammas have two degrees of freedom, and so no variance.
+// Priors, Table G. Its inverse gammas have two degrees of freedom, and so no variance. We cut
+// its normals at zero: name, initial value (given below), bounds, shape, mean, s.d.
 estimated_params;
     psi_hab, beta_pdf, 0.69, 0.05;
     psi_w, beta_pdf, 0.21, 0.05;
     psi_pm, beta_pdf, 0.40, 0.15;
-    sig_c, normal_pdf, 0.66, 0.198;
-    sig_h, normal_pdf, 0.43, 0.107;
+    sig_c, , 0, inf, normal_pdf, 0.66, 0.198;
+    sig_h, , 0, inf, normal_pdf, 0.43, 0.107;
     eps_hv, beta_pdf, 0.26, 0.1;
     eps_xv, beta_pdf, 0.14, 0.05;
     eps_w, beta_pdf, 0.58, 0.145;
     eps_m, beta_pdf, 0.17, 0.05;
     eps_k, beta_pdf, 0.50, 0.25;
-    chi_hv, normal_pdf, 326, 97.8;
-    chi_xv, normal_pdf, 43, 12.5;
-    chi_k, normal_pdf, 201, 60.3;
-    sig_z, normal_pdf, 0.56, 0.168;
+    chi_hv, , 0, inf, normal_pdf, 326, 97.8;
+    chi_xv, , 0, inf, normal_pdf, 43, 12.5;
+    chi_k, , 0, inf, normal_pdf, 201, 60.3;
+    sig_z, , 0, inf, normal_pdf, 0.56, 0.168;
     th_rg, beta_pdf, 0.87, 0.05;
-    th_p, normal_pdf, 1.87, 0.281;
-    th_y, normal_pdf, 0.11, 0.027;
+    th_p, , 0, inf, normal_pdf, 1.87, 0.281;
+    th_y, , 0, inf, normal_pdf, 0.11, 0.027;
     rho_tfp, beta_pdf, 0.89, 0.05;
     rho_g, beta_pdf, 0.96, 0.025;
     rho_hw, uniform_pdf, , , 0, 1;
@@ -411,7 +413,14 @@ estimated_params;
     stderr e_inv, inv_gamma_pdf, 0.06, inf;
 end;
 
-estimated_params_init(use_calibration);
+// Near the mode on our data. From the paper's, a search stalls at the edge of determinacy.
+estimated_params_init;
+    psi_hab, 0.64;  psi_w, 0.25;  psi_pm, 0.12;  sig_c, 0.19;  sig_h, 0.28;  eps_hv, 0.16;
+    eps_xv, 0.13;  eps_w, 0.62;  eps_m, 0.16;  eps_k, 0.94;  chi_hv, 400;  chi_xv, 40;
+    chi_k, 225;  sig_z, 0.63;  th_rg, 0.9;  th_p, 1.1;  th_y, 0.125;  rho_tfp, 0.93;
+    rho_g, 0.94;  rho_hw, 0.05;  rho_con, 0.85;  rho_inf, 0.42;  rho_inv, 0.1;
+    stderr e_g, 0.047;  stderr e_hw, 1.2;  stderr e_mp, 0.0026;  stderr e_tfp, 0.008;
+    stderr e_con, 0.13;  stderr e_inf, 0.0065;  stderr e_inv, 0.155;
 end;
 @#endif
 
