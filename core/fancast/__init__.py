@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from fancast.plugins.loading import read_data as read_data
     from fancast.round.decomposing import decompose as decompose
     from fancast.round.pipeline import run_round as run_round
+    from fancast.round.policies import compare_policies as compare_policies
     from fancast.round.result import Round as Round
     from fancast.round.store import open_round as open_round
 
@@ -42,6 +43,7 @@ _HOMES = {
     "Series": "data.series",
     "Source": "data.providers",
     "TrackRecord": "ensemble.record",
+    "compare_policies": "round.policies",
     "decompose": "round.decomposing",
     "check_plugin": "plugins.checks",
     "hookimpl": "hookspecs",

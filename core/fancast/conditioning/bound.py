@@ -50,6 +50,7 @@ class Bound:
     rate: Readout  # without the bound, as far as agents look from the forecast's last quarter
     known: IntArray  # the quarter in which agents learn each of the other elements of z
     response: Array  # of the rate, s quarters after news of a shock h quarters ahead
+    unit: float  # the size, in the policy equation, of a shock that adds one to the rate at once
 
     def hold(self, normals: Array) -> tuple[Array, BoolArray]:
         """Draws of z with the bound's shocks put before them, and the draws that see less far."""

@@ -22,8 +22,8 @@ def parameter_of(weight: str) -> str:
 
 
 def variable_of(term: str) -> str:
-    """The auxiliary variable whose square is in the loss."""
-    return f"loss.{term}"
+    """The auxiliary variable for a term of the loss, or for the rate."""
+    return f"policy.{term}"
 
 
 @dataclass(frozen=True)
@@ -72,7 +72,7 @@ class Mandate:
         for leaf in self._disturbances(draft, slopes):
             intended = intended + scale * _steady(slopes[leaf]) * leaf
         terms = (inflation, gap, intended - shifted(intended, -1), scale * rule)
-        return instrument.name, dict(zip(TERMS, terms, strict=True))
+        return instrument.name, dict(zip(TERMS, terms, strict=True), rate=rate)
 
     def _disturbances(self, draft: Draft, slopes: Mapping[Node, Node]) -> list[Node]:
         named = [leaf for leaf in slopes if leaf.name == self.shock]

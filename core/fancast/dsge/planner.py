@@ -9,7 +9,7 @@ from fancast.dsge.discretion import Discretion
 from fancast.dsge.language.draft import Draft, Equation, Loss, Policy
 from fancast.dsge.language.policy import DISCOUNT
 from fancast.dsge.linearisation import Linearisation
-from fancast.dsge.mandate import parameter_of, variable_of
+from fancast.dsge.mandate import TERMS, parameter_of, variable_of
 from fancast.dsge.quadratic import add_planner
 from fancast.dsge.rewriting import stationary
 from fancast.dsge.system import CURRENT
@@ -84,7 +84,8 @@ def _add_declared(
         own = linear.extend(variable_of(term))
         linear.add(own, -expression)
         linear.slopes[own, CURRENT, own] = graph.constant(1)
-        weights[own, own] = graph.parameter(parameter_of(term))
+        if term in TERMS:
+            weights[own, own] = graph.parameter(parameter_of(term))
     if loss.regime == "rule":
         return None
     instruments, commitment = [linear.columns[loss.instrument]], loss.regime == "commitment"

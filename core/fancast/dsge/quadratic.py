@@ -29,7 +29,10 @@ def add_planner(
     """
     rows, columns = _within_reach(linear, free)
     noun = "multiplier" if commitment else "shadow price"
-    multipliers = {row: linear.extend(f"{noun} {row + 1}") for row in rows if row not in free}
+    # An auxiliary's number depends on the policy, and scenarios carry states over by name.
+    pairs = enumerate(zip(linear.columns, linear.origins, strict=True), 1)
+    labels = [number if name == origin else f"on {name}" for number, (name, origin) in pairs]
+    multipliers = {row: linear.extend(f"{noun} {labels[row]}") for row in rows if row not in free}
     choices = list(dict.fromkeys([*instruments, *columns]))
     conditions = dict(zip(choices, [*free, *multipliers.values()], strict=True))
 

@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from fancast.analysis.decomposition import Split
     from fancast.analysis.gaps import GapInput
     from fancast.analysis.groups import Groups
+    from fancast.analysis.policies import Comparison, PoliciesInput
     from fancast.round.account import Account
     from fancast.round.events import Events
     from fancast.structural.simulation import Exercise
@@ -145,6 +146,17 @@ class Round:
         from fancast.round.decomposing import listed
 
         return account(earlier, self, listed(variables), by, groups)
+
+    def compare_policies(
+        self, policies: PoliciesInput = None, variables: str | Sequence[str] = ()
+    ) -> Comparison:
+        """The central `paths` and their `losses`, with each policy taking over at the origin."""
+        from fancast.round.decomposing import listed
+        from fancast.round.policies import compare_from_origin
+
+        exercise = self.exercise()
+        reported = list(self.densities["unconditional"])
+        return compare_from_origin(exercise, policies, listed(variables) or reported)
 
     def gaps(self, settings: GapInput = None) -> pd.DataFrame:
         """The model's output gap and three statistical estimates of it, by date."""

@@ -31,7 +31,7 @@ def lower_bound(
     """`project` gives the forecast without the bound, over a number of quarters."""
     variable, ahead = bounded_variable(asked, dsge), asked.quarters
     short, long = project(horizons), project(horizons + ahead - 1)
-    paths = news_paths(dsge.model, solution, horizons + ahead - 1, ahead)
+    paths = _carried_on(solution, policy_news(dsge.model, solution, ahead), horizons + ahead - 1)
     paths = paths[:, _rows(solution, short, dsge.model)]
 
     def outlook(projection: Projection) -> Outlook:
@@ -55,7 +55,7 @@ def lower_bound(
     known = np.concatenate([np.zeros(short.unknowns, int), known.ravel()])
     rate = outlook(long).path(variable)
     rate = replace(rate, loading=rate.loading[:, : short.size])
-    return Bound(variable, asked.value, outlook(wide), rate, known, response / impact)
+    return Bound(variable, asked.value, outlook(wide), rate, known, response / impact, 1 / impact)
 
 
 def bounded_variable(asked: LowerBound, dsge: Dsge) -> str:
@@ -73,14 +73,19 @@ def bounded_variable(asked: LowerBound, dsge: Dsge) -> str:
     return variable
 
 
-def news_paths(model: Model, solution: Solution, periods: int, ahead: int) -> Array:
-    """(periods, variables, ahead): responses to news of a shock to the equation that sets policy.
+def policy_news(model: Model, solution: Solution, ahead: int) -> Array:
+    """(variables, ahead): today's response to news of a shock to the equation that sets policy.
 
     Under optimal policy that shock is the bound's own multiplier, so policy stays optimal.
     """
     today = solution.current + solution.lead @ solution.transition
     impact = np.linalg.solve(today, np.eye(len(today))[:, [_policy_row(model)]])
-    news = news_loadings(replace(solution, shock_loading=impact), ahead)[:, :, 0].T
+    return news_loadings(replace(solution, shock_loading=impact), ahead)[:, :, 0].T
+
+
+def _carried_on(solution: Solution, news: Array, periods: int) -> Array:
+    """(periods, variables, ahead), as each announced shock draws nearer and then recedes."""
+    ahead = news.shape[1]
     paths, lagged = np.zeros((periods, *news.shape)), solution.predetermined
     for period in range(periods):
         if period:

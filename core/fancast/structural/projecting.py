@@ -13,6 +13,7 @@ from fancast.base.projection import Projection
 from fancast.conditioning.outlook import LOOK_BACK
 from fancast.dsge import Solution
 from fancast.statespace import SingularError, covariance_root, initial_state, kalman_filter
+from fancast.structural.handover import inherited
 
 # Growth on a year earlier, at the earliest quarter that can be read, reaches this far back.
 PAST = LOOK_BACK + 4
@@ -40,8 +41,7 @@ def project(
     mean, unknown = before.recent(frame)
     leads = np.array([(anticipation or {}).get(shock, 1) for shock in solution.shocks], int)
     shock_dates = pd.period_range(origin, periods=horizons + leads.max(initial=1) - 1)
-    start = np.column_stack([mean[-1], unknown[-1]])[: len(before.solution.variables)]
-    future = after.paths(_carry_over(start, past, solution) if past else start, horizons, leads)
+    future = after.paths(_start(mean, unknown, solution, frame, past), horizons, leads)
 
     mean = np.vstack([mean[:, before.reported], future[:, after.reported, 0]])
     loading = np.zeros((*mean.shape, future.shape[2] - 1))
@@ -64,6 +64,22 @@ def project(
         shock_dates=shock_dates,
         shock_factor=block_diag(solution.shock_factor, after.errors[noisy]),
     )
+
+
+def starting_point(solution: Solution, frame: pd.DataFrame, past: Solution | None = None) -> Array:
+    """Every variable in the last quarter of data: its mean, then its loadings on the unknowns."""
+    mean, unknown = _Stacked.of(past or solution, list(frame.columns)).recent(frame)
+    return _start(mean, unknown, solution, frame, past)
+
+
+def _start(
+    mean: Array, unknown: Array, solution: Solution, frame: pd.DataFrame, past: Solution | None
+) -> Array:
+    start = np.column_stack([mean[-1], unknown[-1]])[: len((past or solution).variables)]
+    if past:
+        start = _carry_over(start, past, solution)
+        start[:, 0] += inherited(past, solution, list(frame.columns), without_trends(past, frame))
+    return start
 
 
 def _carry_over(start: Array, past: Solution, solution: Solution) -> Array:

@@ -18,6 +18,7 @@ from fancast_suite.cli import forecast as forecast_commands
 from fancast_suite.cli import model as model_commands
 from fancast_suite.cli import observables as observable_commands
 from fancast_suite.cli import plugins as plugin_commands
+from fancast_suite.cli import policy as policy_commands
 from fancast_suite.cli import registries as registry_commands
 from fancast_suite.cli import round as round_commands
 from fancast_suite.cli.output import tell
@@ -54,6 +55,8 @@ app.command("decompose")(decompose_commands.round_decompose)
 app.command()(explain_commands.account)
 app.command("gap")(explain_commands.round_gap)
 app.command()(explain_commands.events)
+app.command("policy")(policy_commands.round_policy)
+dsge.command("policy")(policy_commands.dsge_policy)
 
 
 def main(arguments: list[str] | None = None) -> None:
