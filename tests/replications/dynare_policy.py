@@ -17,7 +17,7 @@ from fancast.dsge import read_mod
 
 FIXTURES = Path(__file__).parents[1] / "fixtures/models"
 PERIODS, DISCOUNT = 40, 0.999
-# The rate and inflation with the factor that makes them annual per cent, and the rule's disturbance.
+# The rate, inflation, the factor that makes them annual per cent, and the rule's disturbance.
 MODELS = {
     "sw2007": ("r", "pinf", 4, "ms"),
     "nemo": ("r_star", "inflation", 4, None),

@@ -36,7 +36,7 @@ class Mandate:
     rate: str
     shock: str | None  # the rule's disturbance; by default, the shocks that it holds
     rule: str | None  # an equation to take the place of the file's
-    values: Mapping[str, float]  # of each term's weight, and of "discount"
+    values: Mapping[str, float]  # of each term's weight, "discount" and "promises"
     priors: Mapping[str, Estimated]
 
     def amend(self, draft: Draft) -> None:

@@ -10,6 +10,8 @@ from fancast.dsge.linearisation import Linearisation
 from fancast.dsge.structure import recursive_blocks
 from fancast.dsge.system import CURRENT, IMPACT, LAG, LEAD
 
+PROMISE = "multiplier"  # the first word in the names of the states that commitment adds
+
 
 def add_planner(
     linear: Linearisation,
@@ -28,7 +30,7 @@ def add_planner(
     Under discretion the term in λ(t-1) is absent. The instruments' conditions take the free rows.
     """
     rows, columns = _within_reach(linear, free)
-    noun = "multiplier" if commitment else "shadow price"
+    noun = PROMISE if commitment else "shadow price"
     # An auxiliary's number depends on the policy, and scenarios carry states over by name.
     pairs = enumerate(zip(linear.columns, linear.origins, strict=True), 1)
     labels = [number if name == origin else f"on {name}" for number, (name, origin) in pairs]

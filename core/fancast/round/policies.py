@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from fancast.analysis.policies import (
+    Alternative,
     Comparison,
     PoliciesInput,
     as_alternatives,
@@ -26,6 +27,7 @@ from fancast.structural.simulation import Exercise
 
 _DRAWS = 2000  # for the mean of the shocks behind a round's conditions
 _FOREVER = 2000  # quarters over which a loss is summed
+_AFRESH = {"fresh commitment": Alternative(regime="commitment", promises=False)}
 
 
 def compare_policies(
@@ -56,7 +58,10 @@ def compare_from_origin(
         batch.conditional[:, batch.outlook.projection.bound :].sum(axis=0) / _DRAWS
         for batch in central.batches()
     )
-    asked = as_alternatives(policies).starting_from(past.parameters)
+    asked = as_alternatives(policies)
+    if "policies" not in asked.model_fields_set:
+        asked = asked.model_copy(update={"policies": asked.policies | _AFRESH})
+    asked = asked.starting_from(past.parameters)
 
     def work(dsge: Dsge, solution: Solution) -> tuple[pd.DataFrame, Array]:
         switched = replace(exercise, dsge=dsge, past=past)

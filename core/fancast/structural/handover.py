@@ -4,10 +4,23 @@ import numpy as np
 
 from fancast.base.arrays import Array
 from fancast.dsge import Solution
+from fancast.dsge.mandate import parameter_of
+from fancast.dsge.quadratic import PROMISE
 from fancast.statespace import smooth
 
 
-def inherited(past: Solution, solution: Solution, observables: list[str], values: Array) -> Array:
+def hand_over(
+    start: Array, past: Solution, solution: Solution, observables: list[str], values: Array
+) -> Array:
+    """`start`, whose first column is the mean, completed with the states that `past` lacks."""
+    start = start.copy()
+    start[:, 0] += _inherited(past, solution, observables, values)
+    if not solution.parameters.get(parameter_of("promises"), True):
+        start[[name.startswith(f"{PROMISE} ") for name in solution.variables]] = 0
+    return start
+
+
+def _inherited(past: Solution, solution: Solution, observables: list[str], values: Array) -> Array:
     """The last value of each variable that only `solution` has, and zero for the others.
 
     They follow their own law of motion through the history that `past` finds in the data. So the

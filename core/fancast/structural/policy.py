@@ -56,6 +56,7 @@ class Policy(Options):
     regime: Literal["rule", "commitment", "discretion"] = "rule"
     weights: Weights = Weights()
     discount: float = Field(0.999, gt=0, le=1)
+    promises: bool = Field(True, description="whether a planner who takes over keeps past ones")
     rule: str | None = Field(None, description="an equation to take the place of the model's rule")
     estimate: dict[str, Prior] = Field({}, description="the prior of each weight to estimate")
     variables: Variables = Variables()
@@ -114,7 +115,7 @@ def model_under(model: Model, policy: Policy) -> Model:
             f"{model.name}: a policy needs to know the model's inflation, gap and rate. Add "
             "`variables: {inflation: 4*pi, gap: y, rate: 4*r}` to it, with your own names."
         )
-    values = policy.weights.options() | {"discount": policy.discount}
+    values = policy.weights.options() | {"discount": policy.discount, "promises": policy.promises}
     priors = {
         name: Estimated(
             parameter_of(name),

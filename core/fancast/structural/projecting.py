@@ -13,7 +13,7 @@ from fancast.base.projection import Projection
 from fancast.conditioning.outlook import LOOK_BACK
 from fancast.dsge import Solution
 from fancast.statespace import SingularError, covariance_root, initial_state, kalman_filter
-from fancast.structural.handover import inherited
+from fancast.structural.handover import hand_over
 
 # Growth on a year earlier, at the earliest quarter that can be read, reaches this far back.
 PAST = LOOK_BACK + 4
@@ -76,10 +76,10 @@ def _start(
     mean: Array, unknown: Array, solution: Solution, frame: pd.DataFrame, past: Solution | None
 ) -> Array:
     start = np.column_stack([mean[-1], unknown[-1]])[: len((past or solution).variables)]
-    if past:
-        start = _carry_over(start, past, solution)
-        start[:, 0] += inherited(past, solution, list(frame.columns), without_trends(past, frame))
-    return start
+    if past is None:
+        return start
+    start = _carry_over(start, past, solution)
+    return hand_over(start, past, solution, list(frame.columns), without_trends(past, frame))
 
 
 def _carry_over(start: Array, past: Solution, solution: Solution) -> Array:

@@ -77,7 +77,7 @@ def dsge_policy(
         parameters=read_parameters(params, dsge.model) if params else {},
     )
     headings = {
-        Show.paths: "Deviations from steady state, by quarter after a shock of one standard deviation",
+        Show.paths: "Responses, by quarter, to a shock of one standard deviation",
         Show.losses: f"Expected loss in a quarter, in {dsge.name}",
     }
     _deliver(comparison, show, {**dsge.model.long_names, **SHOWN}, headings[show], out)
