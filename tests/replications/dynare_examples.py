@@ -2,8 +2,8 @@
 
 Without arguments, this takes Dynare's own examples, the built-in models and the test fixtures.
 Dynare runs each file up to its first simulating command, made a first-order `stoch_simul`.
-It runs twice: at its default tolerance for the steady state, and at 1e-12, which decides.
-`--record` stores its results for the fixtures, against which `make test` checks.
+It runs twice: at its default tolerance for the steady state, and at 1e-10, which decides.
+`--record FILES` stores its results beside fixtures, against which `make test` checks.
 """
 
 import json
@@ -19,7 +19,7 @@ from fancast.analysis.moments import moments
 from fancast.analysis.responses import impulse_responses
 from fancast.base.errors import FancastError, FancastWarning
 from fancast.base.text import read_text
-from fancast.dsge import read_mod
+from fancast.dsge import parse_mod, read_mod
 
 ROOT = Path(__file__).parents[2]
 FOLDERS = (
@@ -27,7 +27,6 @@ FOLDERS = (
     ROOT / "plugins/fancast_plugins/dsge",
     ROOT / "tests/fixtures/models",
 )
-FIXTURES = FOLDERS[-1]
 PERIODS, RECORDED_PERIODS, TOLERANCE = 40, 6, 1e-6
 COMMAND = re.compile(
     r"^[ \t]*(stoch_simul|ramsey_policy|discretionary_policy|estimation|occbin_setup)\b[^;]*;",
@@ -36,7 +35,7 @@ COMMAND = re.compile(
 KEPT_OPTIONS = re.compile(
     r"loglinear|instruments *= *\(.*?\)|(?:planner_discount|discretionary_tol) *= *[^,)]*", re.I
 )
-TIGHT = "options_.solve_tolf = 1e-12; options_.solve_tolx = 1e-14;\n"
+TIGHT = "options_.solve_tolf = 1e-10; options_.solve_tolx = 1e-14;\n"
 
 
 def for_dynare(path):
@@ -60,9 +59,17 @@ def peer_results(path, declared, tight):
     return {"steady_state": np.atleast_1d(peer["ys"])[:n], "std": std, **peer["irfs"]}
 
 
+def own_solution(path):
+    """`estimation` starts from other values than the `stoch_simul` that stands in for it."""
+    model = read_mod(path)
+    if "datafile" in model.options:
+        model = parse_mod(for_dynare(path), path.name, folder=path.parent)
+    return model.solve()
+
+
 def compare(path, tight):
     """The number of responses, and the largest gaps in them, the steady state and the moments."""
-    solution = read_mod(path).solve()
+    solution = own_solution(path)
     responses = impulse_responses(solution, PERIODS).groupby(["variable", "shock"])["value"]
     peer = peer_results(path, solution.variables[: solution.declared], tight)
     ours = {f"{variable}_{shock}": values for (variable, shock), values in responses}
@@ -73,8 +80,8 @@ def compare(path, tight):
     return len(gaps), max(gaps), steady, np.where(both_missing, 0, np.abs(std - peer["std"])).max()
 
 
-def record():
-    for path in sorted(FIXTURES.glob("*.mod")):
+def record(paths):
+    for path in paths:
         peer = peer_results(path, read_mod(path).variables, tight=True)
         kept = {
             k: v if k in ("steady_state", "std") else v[:RECORDED_PERIODS] for k, v in peer.items()
@@ -110,9 +117,9 @@ def main(arguments):
     if not dynare_is_installed():
         sys.exit("This comparison needs Dynare and Octave: apt-get install dynare dynare-doc")
     warnings.simplefilter("ignore", FancastWarning)
+    paths = [Path(argument) for argument in arguments if argument != "--record"]
     if "--record" in arguments:
-        return record()
-    paths = [Path(argument) for argument in arguments]
+        return record(paths)
     paths = paths or [path for folder in FOLDERS for path in sorted(folder.glob("*.mod"))]
     return 0 if report(paths) else 1
 

@@ -90,6 +90,7 @@ def _model(draft: Draft, text: str) -> Model:
         shocks=system.shocks,
         observables=tuple(draft.observables),
         long_names=draft.long_names,
+        shock_groups=draft.shock_groups,
         parameters=parameters,
         estimated=tuple(draft.estimated.values()),
         estimation_options=draft.estimation_options or {},
@@ -104,16 +105,22 @@ def _model(draft: Draft, text: str) -> Model:
 
 
 def _values_in_force(draft: Draft) -> dict[str, Value]:
-    """Where an estimated parameter has no calibration, its initial value stands in."""
     values = dict(draft.values if draft.in_force is None else draft.in_force)
-    estimating = draft.command in ("", "estimation")
-    for name, record in draft.estimated.items():
-        value = values.get(name, values.get(name.replace("corr ", "cov ", 1), math.nan))
-        unset = math.isnan(value) if isinstance(value, float) else draft.command == "estimation"
-        # A shock that has no size at `stoch_simul` is off, whatever is estimated later.
-        if unset and (estimating or " " not in name) and (initial := _initial(record)) is not None:
-            values[name] = initial
+    for record in draft.estimated.values():
+        value = values.get(record.name, math.nan)
+        unset = isinstance(value, float) and math.isnan(value)
+        if (draft.command == "estimation" or (unset and _fills(draft, record))) and (
+            (initial := _initial(record)) is not None
+        ):
+            values[record.name] = initial
+        if record.name.startswith("corr ") and draft.command == "estimation":
+            values.pop(record.name.replace("corr", "cov", 1), None)
     return values
+
+
+def _fills(draft: Draft, record: Estimated) -> bool:
+    """A shock that has no size at `stoch_simul` is off, whatever is estimated later."""
+    return " " not in record.name or not draft.command
 
 
 def _initial(record: Estimated) -> float | None:

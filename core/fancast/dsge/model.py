@@ -30,7 +30,8 @@ class Model:
     """`parameters` are the values in force at the file's first simulating command.
 
     They include "stderr e" for the size of a shock or measurement error, and "corr a b" or
-    "cov a b". One that the file never sets is NaN.
+    "cov a b". One that the file never sets is NaN. If that command is `estimation`, those that it
+    estimates are at their initial values.
     """
 
     name: str
@@ -39,6 +40,7 @@ class Model:
     shocks: tuple[str, ...]
     observables: tuple[str, ...]
     long_names: Mapping[str, str] = field(repr=False)
+    shock_groups: Mapping[str, tuple[str, ...]] = field(repr=False)
     parameters: Mapping[str, float] = field(repr=False)
     estimated: tuple[Estimated, ...] = field(repr=False)
     estimation_options: Mapping[str, Option] = field(repr=False)

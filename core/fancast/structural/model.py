@@ -37,7 +37,8 @@ class Dsge:
     def read(cls, path: Path) -> Dsge:
         """From a YAML declaration, or from a bare `.mod` file, which then declares nothing."""
         if path.suffix.lower() not in (".yaml", ".yml"):
-            return cls(path.stem, read_mod(path), Declaration(mod=path))
+            model = read_mod(path)
+            return cls(path.stem, model, Declaration(mod=path, shock_groups={**model.shock_groups}))
         document = Document.read(path)
         declaration = read_declaration(document)
         dsge = cls(path.stem, read_mod(declaration.mod, declaration.defines), declaration)

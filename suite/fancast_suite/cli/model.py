@@ -104,7 +104,7 @@ def _solve(name: str, params: Path | None, policy: str | None) -> tuple[Model, S
     model = options.load_under(name, policy).model
     if params is None:
         if "datafile" in model.options:
-            warn(f"{model.name}: estimation is skipped. For estimated values, add --params FILE.")
+            warn(f"{model.name}: estimation is skipped, so parameters are at its initial values.")
         return model, model.solve()
     from fancast.estimation.parameters import read_parameters
 

@@ -9,7 +9,8 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
 from fancast.base.errors import FancastError
-from fancast.dsge.algebra.operations import Op, operate
+from fancast.dsge.algebra.machine import operate
+from fancast.dsge.algebra.operations import Op
 
 MOST_STEPS = 3_000_000
 _STEPS_PER_NODE = 5

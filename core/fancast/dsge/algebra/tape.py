@@ -7,7 +7,8 @@ import numpy as np
 
 from fancast.base.arrays import Array, IntArray
 from fancast.dsge.algebra.graph import Node, walk
-from fancast.dsge.algebra.operations import Op, run
+from fancast.dsge.algebra.machine import run
+from fancast.dsge.algebra.operations import Op
 
 
 @dataclass(frozen=True)

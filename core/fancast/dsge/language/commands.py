@@ -40,7 +40,7 @@ _SKIPPED = _words(
 )
 SKIPPED_BLOCKS = _words(
     """histval mshocks heteroskedastic_shocks occbin_constraints matched_moments matched_irfs
-    matched_irfs_weights shock_groups init2shocks conditional_forecast_paths filter_initial_state
+    matched_irfs_weights init2shocks conditional_forecast_paths filter_initial_state
     optim_weights osr_params_bounds irf_calibration moment_calibration svar_identification epilogue
     ramsey_constraints generate_irfs deterministic_trends"""
 )
@@ -61,8 +61,9 @@ COMMANDS = frozenset({"steady", "check", "ramsey_model"}).union(
 )
 _LASTING_OPTIONS = _words(
     """loglinear logdata qz_criterium order irf hp_filter presample prefilter first_obs nobs
-    lik_init diffuse_filter noconstant"""
+    lik_init diffuse_filter noconstant homotopy_mode"""
 )
+_STEADY_OPTIONS = _words("nocheck qz_criterium homotopy_mode")
 
 
 def read_command(scanner: Scanner, draft: Draft) -> None:
@@ -84,7 +85,7 @@ def read_command(scanner: Scanner, draft: Draft) -> None:
     if word in _SIMULATING:
         begin_simulation(draft, word, options, place)
     elif draft.matters:
-        draft.options |= {key: options[key] for key in options.keys() & {"nocheck", "qz_criterium"}}
+        draft.options |= {key: options[key] for key in options.keys() & _STEADY_OPTIONS}
         if word != "ramsey_model":
             _reach_steady_state(draft, place, word)
 
@@ -145,7 +146,11 @@ def _option(text: str) -> Option:
 
 def _reach_steady_state(draft: Draft, place: str, word: str) -> None:
     """Later lines see the values that `steady` and `check` leave behind."""
-    if word == "steady":
+    if word == "steady" and draft.homotopy and not draft.options.get("homotopy_mode"):
+        draft.notes.append(
+            f"{place}: homotopy_setup is not used, as in Dynare 5. To use it, add homotopy_mode=1."
+        )
+    elif word == "steady":
         for name, (_, last) in draft.homotopy.items():
             draft.assign(name, last)
         draft.homotopy_start = {name: first for name, (first, _) in draft.homotopy.items()}

@@ -2,7 +2,7 @@
 
 from fancast.dsge.language.draft import Draft, Kind, Trend
 from fancast.dsge.language.equations import model_parser
-from fancast.dsge.language.scanner import Scanner
+from fancast.dsge.language.scanner import Scanner, is_string
 
 KINDS = {
     "var": Kind.VARIABLE,
@@ -38,6 +38,17 @@ def read_declaration(scanner: Scanner, draft: Draft, kind: Kind) -> None:
 
 def read_predetermined(scanner: Scanner, draft: Draft) -> None:
     draft.predetermined.update(draft.symbols(scanner, Kind.VARIABLE))
+
+
+def read_shock_groups(scanner: Scanner, draft: Draft) -> None:
+    """Of several blocks, the first is kept."""
+    scanner.options()
+    groups = {}
+    for _ in scanner.block():
+        name = scanner.take()[1:-1] if is_string(scanner.token) else scanner.name()
+        scanner.expect("=")
+        groups[name] = tuple(draft.symbols(scanner, Kind.SHOCK))
+    draft.shock_groups = draft.shock_groups or groups
 
 
 def read_change_type(scanner: Scanner, draft: Draft) -> None:

@@ -70,6 +70,7 @@ class Draft:
     graph: Graph
     kinds: dict[str, Kind] = field(default_factory=dict)
     long_names: dict[str, str] = field(default_factory=dict)
+    shock_groups: dict[str, tuple[str, ...]] = field(default_factory=dict)
     predetermined: set[str] = field(default_factory=set)
     growth: dict[str, Trend] = field(default_factory=dict)
     deflators: dict[str, Trend] = field(default_factory=dict)

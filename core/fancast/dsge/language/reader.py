@@ -41,6 +41,7 @@ _READERS: dict[str, Callable[[Scanner, Draft], None]] = {
     "endval": calibration.read_initial_values,
     "homotopy_setup": calibration.read_homotopy,
     "shocks": shocks.read_shocks,
+    "shock_groups": declarations.read_shock_groups,
     "load_params_and_steady_state": calibration.read_saved_values,
     "varobs": estimation.read_varobs,
     "observation_trends": estimation.read_observation_trends,
