@@ -36,8 +36,8 @@ def conditions(result: Round) -> Section:
         "standard deviations. Where the chance of needing larger ones is small, the model finds "
         "the judgement hard to believe."
     )
-    blocks = [lead, Table(table.set_index("Judgement"), words=["Imposed"])]
-    return Section("conditions", "Conditions", blocks)  # type: ignore[arg-type]
+    imposed = Table(table.set_index("Judgement"), words=["Imposed"])
+    return Section("conditions", "Conditions", [lead, imposed])
 
 
 def data(result: Round) -> Section:

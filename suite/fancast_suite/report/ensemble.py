@@ -7,11 +7,19 @@ from fancast import Round
 from fancast_suite.charts.record import record_chart
 from fancast_suite.charts.weights import weights_chart
 from fancast_suite.report.page import Exhibit, Tip, number, percent
-from fancast_suite.report.sections import Gallery, Section, Table, targets_of, title_of, unit_of
+from fancast_suite.report.sections import (
+    TABLE_HORIZONS,
+    Block,
+    Gallery,
+    Section,
+    Table,
+    targets_of,
+    title_of,
+    unit_of,
+)
 
 _LEADERS = 5
 _LEADERS_HORIZON = 3
-_RECORD_HORIZONS = [0, 1, 2, 3, 4, 8, 12]
 
 
 def weights(result: Round) -> Section:
@@ -50,7 +58,9 @@ def track_record(result: Round) -> Section:
         "origin, against the outturns as known today. Quarters that the registry leaves out of "
         "the scoring are left out here too."
     )
-    blocks = [lead, Gallery(exhibits), *tables] if exhibits else ["No outturn is known yet."]
+    blocks: list[Block] = (
+        [lead, Gallery(exhibits), *tables] if exhibits else ["No outturn is known yet."]
+    )
     return Section("record", "Track record", blocks)
 
 
@@ -77,7 +87,7 @@ def _outturns(rows: pd.DataFrame) -> pd.Series:
 
 def _scores(rows: pd.DataFrame) -> pd.DataFrame:
     scores = {}
-    for horizon, past in rows[rows.horizon.isin(_RECORD_HORIZONS)].groupby("horizon"):
+    for horizon, past in rows[rows.horizon.isin(TABLE_HORIZONS)].groupby("horizon"):
         errors = past.outturn - past["mean"]
         scores[str(horizon)] = {
             "Root mean squared error": number(np.sqrt((errors**2).mean()), 2),

@@ -1,10 +1,7 @@
-"""The sections that give the forecast: its table, its fans and its probabilities."""
-
-from itertools import pairwise
+"""The sections that give the forecast: its table and its fans."""
 
 import pandas as pd
 from markupsafe import Markup
-from matplotlib.ticker import MaxNLocator
 
 from fancast import Round
 from fancast_suite.charts.fan import (
@@ -15,8 +12,9 @@ from fancast_suite.charts.fan import (
     stage_charts,
 )
 from fancast_suite.charts.style import years
-from fancast_suite.report.page import Exhibit, Tip, number, percent
+from fancast_suite.report.page import Exhibit, Tip, number
 from fancast_suite.report.sections import (
+    TABLE_HORIZONS,
     Gallery,
     Section,
     Table,
@@ -27,7 +25,6 @@ from fancast_suite.report.sections import (
     unit_of,
 )
 
-_TABLE_HORIZONS = [0, 1, 2, 3, 4, 8, 12]
 _MOST_FANS = 24
 _ESTIMATED = "†"
 
@@ -88,44 +85,25 @@ def stages(result: Round) -> Section:
     return Section("stages", "The three stages", [lead, *galleries] if galleries else [])
 
 
-def band_probabilities(result: Round, variable: str) -> Table:
-    """The chance of each range between round numbers."""
-    fan = result.fan(variable)
-    edges = _edges(fan)
-    spans = {f"Below {edges[0]:g}": (None, edges[0])}
-    spans |= {f"{a:g} to {b:g}": (a, b) for a, b in pairwise(edges)}
-    spans |= {f"Above {edges[-1]:g}": (edges[-1], None)}
-    chances = pd.DataFrame(
-        {
-            name.replace("-", "−"): result.probability(variable, *span).iloc[_TABLE_HORIZONS]
-            for name, span in reversed(spans.items())
-        }
-    ).T.rename_axis(index=unit_of(result, variable))
-    return Table(chances.map(percent).rename(columns=str), title_of(result, variable))
-
-
-def _edges(fan: pd.DataFrame) -> list[float]:
-    locator = MaxNLocator(6, steps=[1, 2, 5, 10])
-    return [float(f"{x:z.10g}") for x in locator.tick_values(fan["p20"].min(), fan["p80"].max())]
-
-
 def _shown(result: Round) -> list[str]:
     return result.variables[:_MOST_FANS]
 
 
 def _summary_row(result: Round, variable: str) -> pd.Series:
-    fan, latest = result.fan(variable), result.origin - 1
-    places = decimals_for(fan)
-    cells = {str(latest): number(result.history(variable).get(latest, float("nan")), places)}
-    cells[str(latest)] += _ESTIMATED * result.manifest.variables[variable].estimated
-    for date, row in as_text(fan.iloc[_TABLE_HORIZONS], places).iterrows():
+    fan, past, latest = result.fan(variable), result.history(variable), result.origin - 1
+    places, cells = decimals_for(fan), {str(latest): "–"}
+    if len(past):
+        mark = _ESTIMATED * result.manifest.variables[variable].estimated
+        when = f"in {past.index[-1]}" * (past.index[-1] != latest)
+        cells[str(latest)] = _over(number(past.iloc[-1], places) + mark, when)
+    for date, row in as_text(fan.iloc[TABLE_HORIZONS], places).iterrows():
         cells[str(date)] = _over(row["mean"], f"{row['p05']} to {row['p95']}")
     return pd.Series(cells, dtype=object)
 
 
 def _changes(result: Round, previous: Round) -> dict[str, pd.Series]:
     """For the variables that both rounds have in the same units. The past counts as a mean."""
-    dates = pd.PeriodIndex([result.origin + step for step in (-1, *_TABLE_HORIZONS)])
+    dates = pd.PeriodIndex([result.origin + step for step in (-1, *TABLE_HORIZONS)])
     rows = {}
     for name in _shown(result):
         before = previous.manifest.variables.get(name)

@@ -1,9 +1,9 @@
 """A round's report, section by section."""
 
 from fancast import Round
-from fancast_suite.report import assumptions, ensemble, forecast
+from fancast_suite.report import assumptions, ensemble, explanations, forecast
 from fancast_suite.report.page import render
-from fancast_suite.report.sections import Section, targets_of
+from fancast_suite.report.probabilities import probabilities
 
 
 def render_report(result: Round, previous: Round | None = None) -> str:
@@ -11,7 +11,9 @@ def render_report(result: Round, previous: Round | None = None) -> str:
         forecast.summary(result, previous),
         forecast.fans(result),
         forecast.stages(result),
-        _probabilities(result),
+        probabilities(result),
+        explanations.decompositions(result, previous),
+        explanations.scenarios(result),
         assumptions.conditions(result),
         ensemble.weights(result),
         ensemble.track_record(result),
@@ -19,8 +21,3 @@ def render_report(result: Round, previous: Round | None = None) -> str:
     ]
     shown = [section for section in sections if section.blocks]
     return render("round.html", manifest=result.manifest, sections=shown)
-
-
-def _probabilities(result: Round) -> Section:
-    tables = [forecast.band_probabilities(result, name) for name in targets_of(result)]
-    return Section("probabilities", "Probabilities", tables)

@@ -8,6 +8,8 @@ import pandas as pd
 from fancast import Round
 from fancast_suite.report.page import Exhibit, number
 
+TABLE_HORIZONS = [0, 1, 2, 3, 4, 8, 12]
+
 
 @dataclass(frozen=True, eq=False)
 class Table:
@@ -30,13 +32,16 @@ class Points:
     lines: Sequence[str]
 
 
+Block = Table | Gallery | Points | str
+
+
 @dataclass(frozen=True, eq=False)
 class Section:
     """One with no blocks is left out."""
 
     name: str
     title: str
-    blocks: Sequence[Table | Gallery | Points | str]
+    blocks: Sequence[Block]
 
 
 def title_of(result: Round, variable: str) -> str:

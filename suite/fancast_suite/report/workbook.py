@@ -18,9 +18,11 @@ def round_sheets(result: Round) -> dict[str, pd.DataFrame]:
         "Forecast": _means(result),
         "Fans": pd.concat(fans, names=["variable", "stage"]),
     }
+    if result.manifest.structure:
+        sheets["Decomposition"] = result.decompose()
     for name in dict.fromkeys([*_SHEETS, *result.tables]):
         if name != "parameters" and len(table := result.tables.get(name, ())):
-            sheets[name.capitalize()] = table
+            sheets[name.replace("_", " ").capitalize()] = table
     return sheets | {"Data": _data(result), "About": _about(result)}
 
 
