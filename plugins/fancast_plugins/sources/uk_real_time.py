@@ -45,7 +45,7 @@ def _bank_rate() -> Series:
 
     changes = {pd.Timestamp(change.date): float(change.rate) for change in bundled_history.changes}
     days = pd.date_range(min(changes), bundled_history.observed_to)
-    daily = pd.Series(changes).reindex(days[days.dayofweek < 5], method="ffill")
+    daily = pd.Series(changes).reindex(days[days.day_of_week < 5], method="ffill")
     quarterly = daily.groupby(daily.index.to_period("Q")).mean()
     whole = quarterly[quarterly.index.end_time.normalize() <= days[-1]]
     source = "Bank of England (uk-bank-rate)"

@@ -1,15 +1,18 @@
 """What a forecaster must do to take part in a round."""
 
+import contextlib
 from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
+from pydantic import ValidationError
 from scipy.signal import lfilter
 
 from fancast.base.arrays import Array, random_stream
 from fancast.base.document import validated
 from fancast.base.errors import FancastError
+from fancast.data.series import Transform
 from fancast.data.snapshot import Snapshot
 from fancast.ensemble.forecaster import Forecaster
 from fancast.ensemble.history import History
@@ -21,15 +24,14 @@ from fancast.plugins.catalogue import Offer
 _ORIGIN = pd.Period("2020Q1")
 _YEARS = 30
 _TARGET = "target"
+_OTHERS = ("first", "second", "third")
 # The made-up series grow by about 2% a year, with a standard deviation of about 1.
 _WILDEST_GROWTH = 25.0
 
 
 def forecaster_checks(offer: Offer, options: dict[str, Any]) -> dict[str, Callable[[], object]]:
-    field = offer.plugin.model_fields.get("series")
-    needed = {"series": ["first", "second", "third"]} if field and field.is_required() else {}
-    forecaster = validated(offer.plugin, needed | options, f'model "{offer.name}"')
-    names = [_TARGET, *forecaster.inputs()]
+    forecaster = _with_made_up_series(offer, options)
+    names = [_TARGET, *(forecaster.inputs() or _OTHERS)]
     return {
         "shapes": lambda: _shapes(forecaster, _history(names)),
         "finite density": lambda: _densities(forecaster, _history(names)),
@@ -37,6 +39,19 @@ def forecaster_checks(offer: Offer, options: dict[str, Any]) -> dict[str, Callab
         "gaps in the data": lambda: _densities(forecaster, _history(names, gaps=True)),
         "late data": lambda: _densities(forecaster, _history(names, late=True)),
     }
+
+
+def _with_made_up_series(offer: Offer, options: dict[str, Any]) -> Forecaster:
+    """A required option that names series gets made-up ones. Any other must be given."""
+    fields = offer.plugin.model_fields
+    needed = [name for name, field in fields.items() if field.is_required() and name not in options]
+    guesses = {name: name if fields[name].annotation is str else _OTHERS for name in needed}
+    with contextlib.suppress(ValidationError):
+        forecaster = offer.plugin.model_validate(guesses | options)
+        if set(np.hstack([[], *guesses.values()])) <= set(forecaster.inputs()):
+            return forecaster
+    subject = f'model "{offer.name}", whose options are set with --option NAME=VALUE'
+    return validated(offer.plugin, options, subject)
 
 
 def _shapes(forecaster: Forecaster, history: History) -> None:
@@ -71,17 +86,21 @@ def _repeatable(forecaster: Forecaster, names: Sequence[str]) -> None:
 
 
 def _history(names: Sequence[str], gaps: bool = False, late: bool = False) -> History:
-    """Growing indices with a common cycle. The target is quarterly, and the rest are monthly."""
+    """A quarterly index, and monthly indices and rates, all with a common cycle."""
     rng = random_stream(0, "plugin checks")
     months = pd.period_range(end=(_ORIGIN - 1).asfreq("M", "end"), periods=12 * _YEARS)
     common, series = lfilter([0.1], [1, -0.8], rng.standard_normal(len(months))), {}
-    for position, name in enumerate(dict.fromkeys(names)):
+    transforms: dict[str, Transform] = {
+        name: "growth" if name in (_TARGET, *_OTHERS) else "level" for name in names
+    }
+    for position, name in enumerate(transforms):
         growth = 0.17 + common + 0.15 * rng.standard_normal(len(months))
-        values = pd.Series(100 * np.exp(growth.cumsum() / 100), months, name=name)
+        index = 100 * np.exp(growth.cumsum() / 100)
+        values = pd.Series(index if transforms[name] == "growth" else 3 + growth, months, name=name)
         if gaps:
             values.iloc[120 + 30 * (position % 4) : 126 + 30 * (position % 4)] = np.nan
         if late and position < 2:
             values = values.iloc[:-3]
         series[name] = values.groupby(values.index.asfreq("Q")).mean() if not position else values
     left_out = (Exclusion(first=_ORIGIN - 12, last=_ORIGIN - 9),) if gaps else ()
-    return History(_TARGET, Snapshot(_ORIGIN, series, dict.fromkeys(series, "growth")), left_out)
+    return History(_TARGET, Snapshot(_ORIGIN, series, transforms), left_out)

@@ -13,7 +13,7 @@ from fancast.plugins.catalogue import Offer
 from fancast.structural.model import Dsge
 from fancast.structural.projecting import project
 
-_DATES = pd.period_range("2000Q1", periods=60)
+_DATES = pd.period_range("2000Q1", periods=60, freq="Q")
 
 
 def structural_checks(offer: Offer, options: dict[str, Any]) -> dict[str, Callable[[], object]]:
