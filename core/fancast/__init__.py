@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from fancast.round.pipeline import run_round as run_round
     from fancast.round.policies import compare_policies as compare_policies
     from fancast.round.result import Round as Round
+    from fancast.round.scenario_result import ScenarioResult as ScenarioResult
     from fancast.round.store import open_round as open_round
 
 _HOMES = {
@@ -40,6 +41,7 @@ _HOMES = {
     "History": "ensemble.history",
     "Reader": "data.providers",
     "Round": "round.result",
+    "ScenarioResult": "round.scenario_result",
     "Series": "data.series",
     "Source": "data.providers",
     "TrackRecord": "ensemble.record",

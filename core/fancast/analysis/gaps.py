@@ -31,7 +31,7 @@ class GapSettings(Options):
     gap: str = Field("output_gap", description="the model's variable, in per cent")
     gdp: str | None = Field(None, description="a series; by default, that of the output `gdp`")
     hours: str | None = None
-    unemployment: str | None = Field(None, description="in per cent; used if there are no hours")
+    unemployment: str | None = Field(None, description="a rate; used if there are no hours")
     investment: str | None = None
     labour_share: float = Field(0.65, gt=0, le=1)
     depreciation: float = Field(0.015, gt=0, lt=1, description="a quarter")
@@ -109,7 +109,10 @@ def _labour(data: Snapshot, settings: GapSettings) -> pd.Series | None:
     if not by_choice and (hours := _series(data, settings, "hours")) is not None:
         return _logs(hours)
     rate = _series(data, settings, "unemployment")
-    return None if rate is None else _logs(100 - rate)
+    if rate is None:
+        return None
+    # A rate that never reaches 1 is a fraction, as in the Bank of England's vintages.
+    return _logs((1 if rate.max() < 1 else 100) - rate)
 
 
 def _capital(data: Snapshot, settings: GapSettings) -> pd.Series | None:

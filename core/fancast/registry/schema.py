@@ -103,4 +103,6 @@ class Schema(Options):
     ] = Field(min_length=1)
     combine: Combine = Combine()
     dsge: DsgeEntry | None = None
+    events: dict[str, str] = Field({}, max_length=100, description="by title")
+    scenarios: tuple[str | dict[str, Any], ...] = Field((), max_length=50)
     backtest: BacktestEntry = BacktestEntry()

@@ -33,23 +33,12 @@ def as_events(given: Events) -> dict[str, Event]:
     return {text: parse_event(text) for text in ([given] if isinstance(given, str) else given)}
 
 
-def probabilities(result: Round, events: Mapping[str, Event]) -> pd.DataFrame:
-    """`title, event, probability`, the same without conditions, and the Monte Carlo error."""
-    if not events:
-        raise FancastError("there are no events. Give one, such as `cpi > 2 in all of 0..3`.")
-    paths = _Paths(result)
-    table = pd.DataFrame({"title": list(events), "event": [one.text for one in events.values()]})
-    for column, stage in (("probability", paths.last_stage), ("unconditional", "unconditional")):
-        read = partial(paths.read, stage)
-        table[column] = [one.occurs(read, result.origin).mean() for one in events.values()]
-    return table.assign(error=np.sqrt(table.probability * (1 - table.probability) / paths.draws))
-
-
-class _Paths:
+class Paths:
     """The stored draws where they serve. For the rest, the same draws are made again."""
 
     def __init__(self, result: Round) -> None:
         self._result, self.draws = result, result.paths().sizes["draw"]
+        self.origin = result.origin
         self.last_stage = "conditional" if "conditional" in result.densities else "unconditional"
         self._dates = pd.period_range(result.origin - LOOK_BACK, periods=LOOK_BACK + HORIZONS)
         self._exercise, self._drawn = cache(result.exercise), cache(self._draw)
@@ -77,6 +66,17 @@ class _Paths:
             for stage, parts in draws.items():
                 parts.append(readout.at(getattr(batch, stage)))
         return {stage: np.vstack(parts) for stage, parts in draws.items()}
+
+
+def probabilities(paths: Paths, events: Mapping[str, Event]) -> pd.DataFrame:
+    """`title, event, probability`, the same without conditions, and the Monte Carlo error."""
+    if not events:
+        raise FancastError("there are no events. Give one, such as `cpi > 2 in all of 0..3`.")
+    table = pd.DataFrame({"title": list(events), "event": [one.text for one in events.values()]})
+    for column, stage in (("probability", paths.last_stage), ("unconditional", "unconditional")):
+        read = partial(paths.read, stage)
+        table[column] = [one.occurs(read, paths.origin).mean() for one in events.values()]
+    return table.assign(error=np.sqrt(table.probability * (1 - table.probability) / paths.draws))
 
 
 def _read_events(path: Path) -> dict[str, Event]:

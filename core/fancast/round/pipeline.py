@@ -20,6 +20,7 @@ from fancast.ensemble.target import HORIZONS
 from fancast.registry import Registry, load_registry
 from fancast.registry.loading import DataInput
 from fancast.round import notes, origins
+from fancast.round.listed import Listed
 from fancast.round.manifest import Manifest, SeriesUsed, Variable
 from fancast.round.parameters import describe_parameters
 from fancast.round.result import Round
@@ -48,6 +49,7 @@ def run_round(
     if seed < 0:
         raise FancastError(f"the seed is {seed}. Give zero or more.")
     executor, declared = Executor(jobs, scheduler), load_registry(registry)
+    listed = Listed.read(declared)
     dataset = declared.load_data([data] if isinstance(data, str | os.PathLike | Dataset) else data)
     quarter = origins.latest_origin(declared, dataset) if origin is None else to_quarter(origin)
     snapshots = origins.snapshots(declared, dataset, quarter)
@@ -64,7 +66,8 @@ def run_round(
         return result
     grand = ensembles.grand()
     exercise = prepare_exercise(declared, dsge, snapshots[-1], grand, seed, executor, cache)
-    return _with_structure(result, exercise, describe_parameters(declared, exercise))
+    result = _with_structure(result, exercise, describe_parameters(declared, exercise))
+    return listed.added_to(result)
 
 
 def _ensemble_round(registry: Registry, data: Dataset, ensembles: Ensembles, seed: int) -> Round:

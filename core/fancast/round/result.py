@@ -26,8 +26,11 @@ if TYPE_CHECKING:
     from fancast.analysis.gaps import GapInput
     from fancast.analysis.groups import Groups
     from fancast.analysis.policies import Comparison, PoliciesInput
+    from fancast.plugins.scenarios import ScenarioInput
     from fancast.round.account import Account
+    from fancast.round.decomposing import Data
     from fancast.round.events import Events
+    from fancast.round.scenario_result import ScenarioResult
     from fancast.structural.simulation import Exercise
 
 STAGES = ("ensemble", "unconditional", "conditional")
@@ -168,9 +171,31 @@ class Round:
         """Each event's probability. By default those of the registry, which may list none."""
         if events is None:
             return self.tables.get("events", pd.DataFrame()).copy()
-        from fancast.round.events import as_events, probabilities
+        from fancast.round.events import Paths, as_events, probabilities
 
-        return probabilities(self, as_events(events))
+        return probabilities(Paths(self), as_events(events))
+
+    def scenario(
+        self,
+        scenario: ScenarioInput,
+        variables: str | Sequence[str] = (),
+        *,
+        outturns: Round | Data | None = None,
+    ) -> ScenarioResult:
+        """From a file, its keys, or the name of an example or of one stored with the round.
+
+        A later round or later data, as `outturns`, supply the paths that came true.
+        """
+        from fancast.round.decomposing import listed
+        from fancast.round.scenario import find_and_run
+
+        return find_and_run(self, scenario, listed(variables), outturns)
+
+    def scenarios(self) -> dict[str, ScenarioResult]:
+        """Those that the registry lists, by name."""
+        from fancast.round.scenario_result import from_tables
+
+        return from_tables(self.tables)
 
     def save(self, folder: str | os.PathLike[str], extras: Mapping[str, str] | None = None) -> None:
         """Store the round, with any further text files, in place of a round already there."""

@@ -58,7 +58,7 @@ def _panels(
         for position, (name, title) in enumerate(titles.items(), 1):
             axes = figure.add_subplot(rows, columns, position)
             parts = table[table.variable == name].pivot_table("value", "date", "source", "sum")
-            _draw_bars(axes, parts, colours, origin)
+            draw_bars(axes, parts, colours, origin)
             axes.set_title(title)
         handles = [Patch(color=colour, label=_capital(name)) for name, colour in colours.items()]
         line = Line2D([], [], color=INK, linewidth=1.5, label=total)
@@ -77,7 +77,7 @@ def _colours(table: pd.DataFrame) -> dict[str, str]:
     return dict(zip(largest, _COLOURS, strict=False)) | {name: _GREYS[name] for name in greys}
 
 
-def _draw_bars(
+def draw_bars(
     axes: Axes, parts: pd.DataFrame, colours: Mapping[str, str], origin: pd.Period | None
 ) -> None:
     dates = pd.PeriodIndex(parts.index, freq="Q")

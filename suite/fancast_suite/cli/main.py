@@ -21,6 +21,7 @@ from fancast_suite.cli import plugins as plugin_commands
 from fancast_suite.cli import policy as policy_commands
 from fancast_suite.cli import registries as registry_commands
 from fancast_suite.cli import round as round_commands
+from fancast_suite.cli import scenario as scenario_commands
 from fancast_suite.cli.output import tell
 
 app = typer.Typer(
@@ -55,6 +56,8 @@ app.command("decompose")(decompose_commands.round_decompose)
 app.command()(explain_commands.account)
 app.command("gap")(explain_commands.round_gap)
 app.command()(explain_commands.events)
+app.command()(scenario_commands.scenario)
+app.command()(scenario_commands.scenarios)
 app.command("policy")(policy_commands.round_policy)
 dsge.command("policy")(policy_commands.dsge_policy)
 
