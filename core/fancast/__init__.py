@@ -23,6 +23,8 @@ if TYPE_CHECKING:
     from fancast.plugins.checks import check_plugin as check_plugin
     from fancast.plugins.loading import load_dsge as load_dsge
     from fancast.plugins.loading import read_data as read_data
+    from fancast.round.backtest.result import Backtest as Backtest
+    from fancast.round.backtest.run import run_backtest as run_backtest
     from fancast.round.decomposing import decompose as decompose
     from fancast.round.pipeline import run_round as run_round
     from fancast.round.policies import compare_policies as compare_policies
@@ -31,6 +33,7 @@ if TYPE_CHECKING:
     from fancast.round.store import open_round as open_round
 
 _HOMES = {
+    "Backtest": "round.backtest.result",
     "Combiner": "ensemble.combiner",
     "Dataset": "data.dataset",
     "Draws": "ensemble.paths",
@@ -54,6 +57,7 @@ _HOMES = {
     "moments": "analysis.moments",
     "open_round": "round.store",
     "read_data": "plugins.loading",
+    "run_backtest": "round.backtest.run",
     "run_round": "round.pipeline",
     "variance_decomposition": "analysis.moments",
 }

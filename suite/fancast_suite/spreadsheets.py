@@ -7,17 +7,10 @@ from pathlib import Path
 
 import pandas as pd
 
-_FORMULA_START = ("=", "+", "-", "@", "\t", "\r")
+from fancast.base.csv_text import as_csv as as_csv
+from fancast.base.csv_text import flat
+
 _LONGEST_SHEET_NAME = 31
-
-
-def as_csv(table: pd.DataFrame) -> str:
-    """CSV has no types, so text that looks like a formula gets the customary apostrophe."""
-    table = _flat(table).rename(columns=_defused)
-    for position, dtype in enumerate(table.dtypes):
-        if dtype.kind == "O":
-            table.isetitem(position, table.iloc[:, position].map(_defused))
-    return table.to_csv(index=False, lineterminator="\n")
 
 
 def write_workbook(sheets: Mapping[str, pd.DataFrame], path: Path) -> None:
@@ -27,7 +20,7 @@ def write_workbook(sheets: Mapping[str, pd.DataFrame], path: Path) -> None:
     workbook = Workbook()
     workbook.remove(workbook.active)
     for name, table in sheets.items():
-        sheet, table = workbook.create_sheet(_sheet_name(name, workbook.sheetnames)), _flat(table)
+        sheet, table = workbook.create_sheet(_sheet_name(name, workbook.sheetnames)), flat(table)
         for row in [table.columns, *table.itertuples(index=False)]:
             sheet.append([_cell(value) for value in row])
         for column in sheet.iter_cols():
@@ -41,14 +34,6 @@ def write_workbook(sheets: Mapping[str, pd.DataFrame], path: Path) -> None:
             sheet.column_dimensions[column[0].column_letter].width = min(longest + 3, 80)
         sheet.freeze_panes = "A2"
     workbook.save(path)
-
-
-def _flat(table: pd.DataFrame) -> pd.DataFrame:
-    return table.reset_index(drop=not any(table.index.names))
-
-
-def _defused(value: object) -> object:
-    return f"'{value}" if isinstance(value, str) and value.startswith(_FORMULA_START) else value
 
 
 def _cell(value: object) -> object:

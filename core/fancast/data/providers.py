@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import ClassVar
 
+import pandas as pd
+
 from fancast.base.options import Options
 from fancast.data.dataset import Dataset
 
@@ -46,3 +48,10 @@ class Source(Options):
     def fetch(self, *, force: bool = False) -> Iterable[Fetched]:
         """Download what `load` will read, if anything. `force` accepts less than is stored."""
         return ()
+
+    def forecasts(self) -> pd.DataFrame | None:
+        """Past forecasts of its series, for a backtest to score beside its own.
+
+        The columns are `source, variable, origin, date, value`, with quarters and levels.
+        """
+        return None

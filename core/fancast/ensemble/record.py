@@ -13,7 +13,7 @@ from fancast.ensemble.mixture import Mixture
 
 @dataclass(frozen=True, eq=False)
 class PastForecasts:
-    """Densities of shape (origin, model). What needs no outturn is computed once for all records."""
+    """Densities of shape (origin, model). What needs no outturn is computed only once."""
 
     densities: Mixture
 

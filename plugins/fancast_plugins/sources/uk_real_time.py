@@ -24,6 +24,12 @@ class UkRealTime(Source):
         vintages = [_vintages(str(name), rows) for name, rows in outturns.groupby("variable")]
         return Dataset([*vintages, _bank_rate()])
 
+    def forecasts(self) -> pd.DataFrame:
+        table = pd.read_parquet(bank_file("fer_forecasts.parquet"))
+        quarters = {"origin": table.vintage_date, "date": table.date}
+        table = table.assign(**{name: days.dt.to_period("Q") for name, days in quarters.items()})
+        return table[["source", "variable", "origin", "date", "value"]]
+
 
 def bank_file(name: str) -> Path:
     """A data file of `forecast-evaluation`, found without the seconds that importing it takes."""

@@ -10,6 +10,7 @@ import warnings
 import typer
 
 from fancast.base.errors import FancastError, FancastWarning
+from fancast_suite.cli import backtest as backtest_commands
 from fancast_suite.cli import data as data_commands
 from fancast_suite.cli import decompose as decompose_commands
 from fancast_suite.cli import estimate as estimate_commands
@@ -34,6 +35,7 @@ dsge = typer.Typer(help="Solve, estimate and use a DSGE model.", no_args_is_help
 var = typer.Typer(help="Forecast with a VAR, under conditions.", no_args_is_help=True)
 data = typer.Typer(help="Look at data files and download series.", no_args_is_help=True)
 app.add_typer(round_commands.commands)
+app.command()(backtest_commands.backtest)
 round_commands.commands.command("conditions")(forecast_commands.round_conditions)
 app.add_typer(dsge, name="dsge")
 app.add_typer(var, name="var")

@@ -1,0 +1,1 @@
+"""Forecasts against outturns: scores, tests, and the Bank of England's exchange format."""

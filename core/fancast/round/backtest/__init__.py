@@ -1,0 +1,1 @@
+"""A registry's rounds at many past origins, scored against what happened."""

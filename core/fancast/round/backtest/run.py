@@ -1,0 +1,167 @@
+"""A backtest, from the registry to the result."""
+
+import os
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+
+import pandas as pd
+
+from fancast.analysis.evaluation.sample import common_sample
+from fancast.analysis.evaluation.scores import comparison_table, ratio_table, score_table
+from fancast.base.errors import FancastError, warn
+from fancast.base.executor import Executor
+from fancast.data.dataset import Dataset
+from fancast.data.quarters import to_quarter
+from fancast.registry import Registry, load_registry
+from fancast.registry.loading import DataInput
+from fancast.round import notes
+from fancast.round.backtest import tables
+from fancast.round.backtest.alternatives import alternative_pools
+from fancast.round.backtest.notes import sample_notes
+from fancast.round.backtest.origin import Origin, forecast_origin
+from fancast.round.backtest.result import ALTERNATIVES, STAGES, Backtest
+from fancast.round.backtest.rivals import rival_forecasts
+from fancast.round.backtest.variables import Scored, scored_variables
+from fancast.round.manifest import Variable
+from fancast.round.origins import latest_origin, snapshots
+from fancast.round.parameters import describe_parameters
+from fancast.round.stages import (
+    Ensembles,
+    conditioned_targets,
+    prepare_exercise,
+    require_forecasts,
+    run_ensembles,
+)
+
+
+def run_backtest(
+    registry: str | os.PathLike[str],
+    first: str | pd.Period,
+    last: str | pd.Period,
+    *,
+    data: DataInput | Iterable[DataInput] = (),
+    seed: int = 0,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    cache: bool = True,
+) -> Backtest:
+    """Run a registry's round at every origin from `first` to `last`, and score the forecasts.
+
+    The other arguments are those of `run_round`.
+    """
+    if seed < 0:
+        raise FancastError(f"the seed is {seed}. Give zero or more.")
+    executor, declared = Executor(jobs, scheduler), _without_judgement(load_registry(registry))
+    dataset = declared.load_data([data] if isinstance(data, str | os.PathLike | Dataset) else data)
+    origins = _origins(to_quarter(first), to_quarter(last), latest_origin(declared, dataset))
+    known = snapshots(declared, dataset, origins[-1], including=origins[0])
+    if dsge := declared.load_dsge():
+        conditioned_targets(declared, dsge)
+    variables = scored_variables(declared, dataset, dsge, origins)
+    rivals = rival_forecasts(declared, variables, origins)
+
+    ensembles = run_ensembles(declared, known, seed, executor, cache)
+    tasks = list(_tasks(declared, ensembles, variables, len(origins)))
+    for at, task in enumerate(tasks if dsge else ()):
+        assert dsge is not None
+        grand = ensembles.grand(at - len(origins))
+        exercise = prepare_exercise(declared, dsge, task.data, grand, seed, executor, cache)
+        tasks[at] = replace(task, exercise=exercise)
+    outcomes = executor.map(forecast_origin, tasks, "Backtesting")
+
+    failures = list(notes.failure_notes(ensembles.forecasts.failures))
+    for caution in dict.fromkeys([*failures, *(c for one in outcomes for c in one.cautions)]):
+        warn(caution)
+    forecasts = _ordered([*(one.forecasts for one in outcomes), *rivals], declared, variables)
+    usable = _usable(forecasts, variables)
+    forecasts["scored"] = common_sample(forecasts[usable]).reindex(usable.index, fill_value=False)
+    scored, staged = forecasts[forecasts.scored], forecasts.source.isin(STAGES)
+    scores = score_table(scored, [*declared.schema.backtest.rivals, "unconditional", "equal"])
+    levels = pd.concat([one.levels for one in outcomes], ignore_index=True)
+    said = [*notes.data_notes(declared, dataset, known[-1]), *_model_notes(declared, tasks)]
+    said += [*sample_notes(declared, variables, forecasts, usable), *failures]
+    return Backtest(
+        title=declared.schema.title or "",
+        origins=origins,
+        seed=seed,
+        registry=declared.document.text,
+        variables={
+            name: Variable(title=one.target.title or name, unit=one.target.unit or "")
+            for name, one in variables.items()
+        },
+        notes=tuple(said),
+        forecasts=forecasts[staged].reset_index(drop=True),
+        benchmarks=forecasts[~staged].reset_index(drop=True),
+        scores=scores,
+        comparisons=comparison_table(scored),
+        ratios=ratio_table(scores),
+        weights=tables.weight_table(ensembles.pools, origins),
+        densities=tables.density_table(ensembles.pools),
+        exchange=tables.exchange_tables(levels, variables, origins),
+    )
+
+
+def _origins(first: pd.Period, last: pd.Period, latest: pd.Period) -> pd.PeriodIndex:
+    if last < first:
+        raise FancastError(f"the first origin, {first}, is after the last, {last}. Swap them.")
+    if last > latest:
+        raise FancastError(f"the data allow origins up to {latest}, not {last}. End it earlier.")
+    return pd.period_range(first, last, name="origin")
+
+
+def _without_judgement(registry: Registry) -> Registry:
+    """The staff's own conditions belong to one round, and to earlier ones would be hindsight."""
+    entry = registry.schema.dsge
+    if entry is None or not (entry.conditions.impose or entry.conditions.file):
+        return registry
+    warn("the backtest leaves out the registry's own conditions, which were made for one round.")
+    conditions = entry.conditions.model_copy(update={"impose": (), "file": None})
+    entry = entry.model_copy(update={"conditions": conditions})
+    return replace(registry, schema=registry.schema.model_copy(update={"dsge": entry}))
+
+
+def _tasks(
+    registry: Registry, ensembles: Ensembles, variables: Mapping[str, Scored], count: int
+) -> Iterator[Origin]:
+    forecasts = ensembles.forecasts
+    start = len(forecasts.snapshots) - count
+    alternatives = {name: alternative_pools(forecasts, name, start) for name in ensembles.pools}
+    targets = {name: one.target for name, one in variables.items()}
+    outturns = {name: one.outturns for name, one in variables.items()}
+    for at, data in enumerate(forecasts.snapshots[start:], start):
+        require_forecasts(registry, forecasts, at)
+        pools = {
+            (source, name): density.trimmed()
+            for name, grand in ensembles.grand(at).items()
+            for source, density in ({"ensemble": grand} | next(alternatives[name])).items()
+        }
+        yield Origin(data, targets, outturns, pools, None)
+
+
+def _ordered(
+    parts: list[pd.DataFrame], registry: Registry, variables: Mapping[str, Scored]
+) -> pd.DataFrame:
+    orders = {
+        "source": [*STAGES, *ALTERNATIVES, *registry.schema.backtest.rivals],
+        "variable": list(variables),
+    }
+
+    def rank(column: pd.Series) -> pd.Series:
+        return column.map(orders[column.name].index) if column.name in orders else column
+
+    table = pd.concat(parts, ignore_index=True)
+    return table.sort_values([*orders, "origin", "horizon"], key=rank, ignore_index=True)
+
+
+def _usable(forecasts: pd.DataFrame, variables: Mapping[str, Scored]) -> pd.Series:
+    usable = forecasts.outturn.notna() & forecasts["mean"].notna()
+    for name, one in variables.items():
+        usable &= ~((forecasts.variable == name) & forecasts.date.isin(one.left_out))
+    return usable
+
+
+def _model_notes(registry: Registry, tasks: list[Origin]) -> Iterator[str]:
+    """A posterior knows most about the first origin's future, and Covid is in the last's past."""
+    first, last = tasks[0].exercise, tasks[-1].exercise
+    if first and last:
+        yield from notes.model_notes(last, describe_parameters(registry, first))
