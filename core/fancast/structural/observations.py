@@ -85,8 +85,8 @@ def require_enough_shocks(dsge: Dsge, observations: Observations) -> None:
     """Refuse a model whose observables must satisfy an identity, since real data never do."""
     solution = dsge.solution
     observed = [name for name in dsge.observables if name not in observations.absent]
-    shocks = np.count_nonzero(solution.shock_factor.any(axis=0))
-    errors = np.count_nonzero(np.diag(solution.noise_covariance)[solution.positions(observed)])
+    shocks = int(solution.shock_factor.any(axis=0).sum())
+    errors = int((np.diag(solution.noise_covariance)[solution.positions(observed)] > 0).sum())
     if shocks + errors < len(observed):
         counted = f"{shocks} shock{'s' * (shocks != 1)}"
         counted += " of nonzero size" if shocks < len(solution.shocks) else ""

@@ -6,7 +6,6 @@ import numpy as np
 import pandas as pd
 from pydantic import Field
 
-from fancast.base.errors import FancastError
 from fancast.data.quarters import Quarter
 from fancast.data.snapshot import Snapshot
 from fancast.data.transforms.step import Step, Transformed
@@ -16,12 +15,7 @@ class _Polynomial(Step):
     degree: ClassVar[int]
 
     def apply(self, series: Transformed, data: Snapshot) -> Transformed:
-        known, dates = series.distances.dropna(), series.removed.index
-        if len(known) <= self.degree:
-            raise FancastError(
-                f"this trend needs {self.degree + 1} or more quarters, and there are {len(known)}. "
-                "Add data, or remove the step."
-            )
+        known, dates = series.distances(self.degree + 1).dropna(), series.removed.index
         span = dates.asi8[[0, -1]] + [-1, 1]
         trend = np.polynomial.Polynomial.fit(known.index.asi8, known, self.degree, domain=span)
         return series.without(pd.Series(trend(dates.asi8), dates), centred=True)
@@ -55,7 +49,7 @@ class RegimeMeans(Step):
     least: int = Field(20, ge=1)
 
     def apply(self, series: Transformed, data: Snapshot) -> Transformed:
-        values = series.distances
+        values = series.distances()
         starts: list[pd.Period] = []
         for start in sorted(self.at, reverse=True):
             regime = values.loc[start : starts[0] - 1 if starts else None]

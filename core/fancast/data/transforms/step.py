@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import pandas as pd
 
+from fancast.base.errors import FancastError
 from fancast.base.options import Options
 from fancast.data.snapshot import Snapshot
 from fancast.data.units import Units
@@ -31,9 +32,15 @@ class Transformed:
         modelled = self.units.apply(self.published).reindex(self.removed.index)
         return (modelled - self.removed).mask(self.hidden)
 
-    @property
-    def distances(self) -> pd.Series:
-        return self.values - self.anchor
+    def distances(self, least: int = 1) -> pd.Series:
+        """What a trend is fitted to, if it has the `least` quarters that the trend needs."""
+        distances = self.values - self.anchor
+        if distances.count() < least:
+            raise FancastError(
+                f"this trend needs {least} or more quarters that are not hidden, and there are "
+                f"{distances.count()}. Add data, or remove the step."
+            )
+        return distances
 
     def without(self, component: pd.Series, centred: bool = False) -> "Transformed":
         return replace(self, removed=self.removed + component, centred=self.centred or centred)

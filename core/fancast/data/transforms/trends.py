@@ -20,7 +20,7 @@ class TrendBreak(Step):
     least: int = Field(20, ge=1)
 
     def apply(self, series: Transformed, data: Snapshot) -> Transformed:
-        values = series.distances
+        values = series.distances()
         after = values.index >= self.at
         if min(values[after].count(), values[~after].count()) < self.least:
             return series.without(pd.Series(values.mean(), values.index), centred=True)
