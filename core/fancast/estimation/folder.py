@@ -13,7 +13,7 @@ import xarray as xr
 from filelock import FileLock
 
 from fancast.base.errors import FancastError
-from fancast.base.files import replacing
+from fancast.base.files import flush, replacing
 
 FORMAT = 1
 VERSION_KEY = "fancast_posterior_format"
@@ -45,6 +45,8 @@ def write(folder: Path, tree: xr.DataTree, summary: pd.DataFrame) -> None:
         with replacing(folder / SUMMARY) as table, replacing(folder / POSTERIOR) as netcdf:
             summary.to_csv(table, lineterminator="\n")
             netcdf.write_bytes(content.getvalue())
+            flush(table)  # a full disk must show itself before anything is removed
+            flush(netcdf)
             for name in _RESTATEMENTS:
                 (folder / name).unlink(missing_ok=True)
 

@@ -97,7 +97,9 @@ def _candidates(posterior: Posterior, random: np.random.Generator) -> Array:
     if prior.proper:
         return prior.unbounded(prior.draw(_CANDIDATES, random))
     start = np.nan_to_num(prior.unbounded(posterior.start))
-    return start + random.standard_normal((_CANDIDATES, len(start)))
+    # Each forgets half of the start, which may be far out in some parameters.
+    kept = random.random((_CANDIDATES, len(start))) < 0.5
+    return kept * start + random.standard_normal(kept.shape)
 
 
 def _at_cliff(target: Target, peak: Peak) -> bool:

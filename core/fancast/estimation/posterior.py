@@ -11,13 +11,13 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from fancast.base.arrays import Array
+from fancast.base.arrays import Array, random_stream
 from fancast.base.errors import FancastError
 from fancast.dsge import Model
 from fancast.estimation.observed import observed
 from fancast.estimation.prior import TRUNCATION, Prior
 from fancast.estimation.target import Target
-from fancast.statespace import Likelihood, SingularError, StateSpace, kalman_filter
+from fancast.statespace import Likelihood, SingularError, StateSpace, initial_state, kalman_filter
 
 
 @dataclass(frozen=True)
@@ -87,7 +87,7 @@ class Posterior:
         if self._has_trends:
             likelihood = Likelihood(self._detrended(self._compiled.trends))
         try:
-            terms = likelihood(self._centred(system))[self.presample :]
+            terms = likelihood(self._centred(system), self._stationary)[self.presample :]
         except (SingularError, np.linalg.LinAlgError):
             return None
         return terms if terms.sum() > -inf else None
@@ -125,6 +125,21 @@ class Posterior:
     @cached_property
     def _compiled(self) -> Any:
         return self.model.compile(self.names, self.model.observables)
+
+    @cached_property
+    def _stationary(self) -> bool:
+        """Whether a unit root would be an accident of the values, rather than the model's own.
+
+        A diffuse likelihood has another scale, so it would put a false peak where a root meets 1.
+        """
+        options = self.model.estimation_options
+        if options.get("diffuse_filter") or options.get("lik_init") == 3 or not self.names:
+            return False
+        steps = random_stream(0, "unit roots").standard_normal((20, len(self.names)))
+        steps *= np.linspace(0, 2, len(steps))[:, None]
+        trials = self.prior.values(self.prior.unbounded(self.start) + steps)
+        systems = map(self._compiled, trials)
+        return any(one and not initial_state(one).diffuse.size for one in systems)
 
     def _terms(self, point: Array) -> Array | None:
         values, log_jacobian = self.prior.bounded(point)

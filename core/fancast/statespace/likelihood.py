@@ -19,8 +19,11 @@ class Likelihood:
         self._series = np.argsort(-begun.sum(axis=0), kind="stable")[: begun.any(axis=0).sum()]
         self._ordered = np.ascontiguousarray(self.observations[:, self._series])
 
-    def __call__(self, system: StateSpace) -> Array:
-        """The log density of each period's observations, given those before."""
+    def __call__(self, system: StateSpace, stationary: bool = False) -> Array:
+        """The log density of each period's observations, given those before.
+
+        It is -inf for a system that must be `stationary` and has a unit root.
+        """
         # Imported here because those who only smooth or forecast need not wait for numba.
         from fancast.statespace.chandrasekhar import chandrasekhar
         from fancast.statespace.stacked import stack
@@ -33,9 +36,12 @@ class Likelihood:
         if chandrasekhar(step, shocks, errors, self._started, terms):
             return terms
 
+        start = initial_state(system)
+        if stationary and start.diffuse.size:
+            return np.full(len(terms), -np.inf)
+
         from fancast.statespace.riccati import riccati
 
-        start = initial_state(system)
         diffuse = np.ascontiguousarray(start.diffuse[states])
         covariance = start.covariance[np.ix_(states, states)] + diffuse @ diffuse.T
         log_scale, errors = riccati(step, shocks, errors, covariance, diffuse, SINGULAR)
