@@ -157,12 +157,15 @@ def _label_cut_peaks(axes: Axes, history: pd.Series, low: float, high: float) ->
     ):
         if len(beyond):
             date = (beyond - edge).abs().idxmax()
+            first, last = years(beyond.index[[0, -1]])
+            left, right = axes.get_xlim()
+            before = first - left > 0.3 * (right - left)
             axes.annotate(
                 f"{beyond[date]:.1f} in {date}".replace("-", "−"),
-                (years(beyond.index[:1])[0] - 0.25, edge),
-                xytext=(-2, rise),
+                (first - 0.25 if before else last + 0.25, edge),
+                xytext=(-2 if before else 2, rise),
                 textcoords="offset points",
-                ha="right",
+                ha="right" if before else "left",
                 va="top" if rise < 0 else "bottom",
                 color=GREY,
                 fontsize=8,
