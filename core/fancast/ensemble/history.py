@@ -48,7 +48,7 @@ class History:
     @cached_property
     def dates(self) -> pd.PeriodIndex:
         """The quarters to forecast: from the one after the target's last value to horizon 12."""
-        published = self.data.quarterly(self.target)
+        published = self.quarterly(self.target)
         if published.empty:
             raise FancastError(f'"{self.target}" has no whole quarter before {self.origin}.')
         return pd.period_range(published.index[-1] + 1, self.origin + HORIZONS - 1)
@@ -80,6 +80,10 @@ class History:
         """A series as published, at its own frequency."""
         return self.data.published(series).copy()
 
+    def quarterly(self, series: str) -> pd.Series:
+        """A series as published, by quarter, up to the one before the origin."""
+        return self.remember((pd.Series, series), lambda: self.data.quarterly(series)).copy()
+
     def rng(self) -> np.random.Generator:
         """Random numbers fixed by the round's seed, the origin and the target."""
         return random_stream(self.seed, self.origin, self.target)
@@ -109,7 +113,7 @@ class History:
 
     def _column(self, name: str) -> Array:
         """The sample and the observed values of a series, up to the quarter before the origin."""
-        modelled = Units.of(self.data.transform(name)).apply(self.data.quarterly(name))
+        modelled = Units.of(self.data.transform(name)).apply(self.quarterly(name))
         values = modelled.to_numpy()
         left_out = excluded(self.exclusions, name, "fitting", modelled.index)
         sample = np.where(left_out, np.nan, values)

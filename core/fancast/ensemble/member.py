@@ -1,5 +1,6 @@
 """A forecaster in its place in an ensemble."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -29,7 +30,7 @@ class Member:
 def measure_of(history: History, measure: Measure) -> MeasureMap:
     """The map from a forecaster's path to the measure at horizons 0 to 12."""
     units = Units.of(history.data.transform(history.target))
-    published = history.data.quarterly(history.target)
+    published = history.quarterly(history.target)
     return map_measure(measure, units, published, horizon_dates(history.origin))
 
 
@@ -41,12 +42,13 @@ def marginal_densities(forecaster: Forecaster, history: History, measure: Measur
             f"it returned a {type(paths).__name__}. Return fancast.Gaussian or fancast.Draws."
         )
     components = paths.marginals(measure)
-    if not np.isfinite(components).all():
+    # This runs for every model at every origin, so the checks share one pass.
+    largest = np.abs(components).max(axis=(1, 2)).tolist()
+    if not math.isfinite(sum(largest)):
         raise FancastError("its density is not finite. Does it allow for gaps in the data?")
     if not components[2].all():
         raise FancastError("its density has no spread. Give every quarter a positive variance.")
-    if measure.link.kind != "identity":
-        size = np.abs(components[1]).max() + components[2].max() ** 2 / 200
-        if size > _LARGEST_LOG * measure.link.scale:
-            raise FancastError("its forecast explodes. Shrink it, or give it fewer lags.")
+    size = largest[1] + largest[2] * largest[2] / 200
+    if measure.link.kind != "identity" and size > _LARGEST_LOG * measure.link.scale:
+        raise FancastError("its forecast explodes. Shrink it, or give it fewer lags.")
     return components

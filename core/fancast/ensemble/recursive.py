@@ -93,8 +93,8 @@ def _outcomes(
     tasks: list[_Task], executor: Executor, cached: bool
 ) -> list[dict[str, cache.Outcome]]:
     """Each origin's outcomes, from the cache where it has them."""
-    files = [cache.file_key(task.data, task.exclusions, task.seed) for task in tasks]
-    known = [cache.load(file) if cached else {} for file in files]
+    files = [cache.file_key(task.data, task.exclusions, task.seed) for task in tasks if cached]
+    known = [cache.load(file) for file in files] if cached else [{} for _ in tasks]
     batches = []
     for position, task in enumerate(tasks):
         new = [item for item in task.work if item[0] not in known[position]]
@@ -120,7 +120,7 @@ def _outcomes(
 def _forecast(task: _Task) -> tuple[dict[str, cache.Outcome], list[str]]:
     """The outcomes, and the keys of those that crashed, which another try may not repeat."""
     shared = History("", task.data, task.exclusions, task.seed)
-    histories = {t.series: replace(shared, target=t.series) for _, t, _ in task.work}
+    histories = {name: replace(shared, target=name) for name in {t.series for _, t, _ in task.work}}
     measures = {}
     outcomes: dict[str, cache.Outcome] = {}
     crashed = []

@@ -1,6 +1,9 @@
 """A fitted vector autoregression, and its predictive density."""
 
 from dataclasses import dataclass
+from functools import cache
+from importlib import import_module
+from types import ModuleType
 
 import numpy as np
 
@@ -23,9 +26,7 @@ class Regression:
     @classmethod
     def of(cls, values: Array, lags: int, terms: int, window: int | None) -> "Regression":
         """`terms` is 0 for no constant, 1 for a constant, and 2 for a time trend as well."""
-        from fancast_plugins.forecasters import kernels
-
-        rows = kernels.regression_rows(_own(values), lags, terms, window or len(values))
+        rows = _kernels().regression_rows(_own(values), lags, terms, window or len(values))
         split = rows.shape[1] - values.shape[1]
         return cls(rows[:, :split], rows[:, split:], lags)
 
@@ -52,17 +53,18 @@ class Autoregression:
     precision: Array | None = None  # P, where the coefficients have covariance Σ ⊗ P⁻¹
 
     def forecast(
-        self, values: Array, steps: int, horizons: int = HORIZONS, every_series: bool = False
+        self, values: Array, steps: int, horizons: int = HORIZONS, column: int | None = 0
     ) -> Gaussian:
-        """The first series, or all period by period, over the last `steps` periods up to
-        `horizons` past the data.
+        """A series over the last `steps` periods up to `horizons` past the data. With no `column`,
+        all the series, period by period.
 
         The path starts from the last complete lags, and is conditioned on whatever was observed
         since. That covers both a ragged edge and a recent gap.
         """
         n, end = values.shape[1], len(values) + horizons
         start = starting_row(values, self.lags, end - steps)
-        cells = np.arange((end - start - steps) * n, (end - start) * n, 1 if every_series else n)
+        first = (end - start - steps) * n + (column or 0)
+        cells = np.arange(first, (end - start) * n, 1 if column is None else n)
         since = values[start:].ravel()
         seen = np.flatnonzero(~np.isnan(since)) if since.size else cells[:0]
         cells = np.concatenate([cells, seen]) if len(seen) else cells
@@ -78,13 +80,11 @@ class Autoregression:
         z is any doubt about the coefficients, and then the orthogonalised shocks of each period.
         To first order, an error in B adds x(s)'(B̂ - B) to the shock of each step s.
         """
-        from fancast_plugins.forecasters import kernels
-
-        mean, regressors = kernels.iterate(
+        mean, regressors = _kernels().iterate(
             self.coefficients, _own(values), self.lags, start, length
         )
         root = cholesky(self.covariance)
-        loading = kernels.loadings(self.coefficients, root, self.lags, length, cells)
+        loading = _kernels().loadings(self.coefficients, root, self.lags, length, cells)
         if self.precision is not None and len(self.precision):
             whitened = np.linalg.solve(cholesky(self.precision), regressors.T)
             loading = np.concatenate([whitened @ loading, loading], axis=1)
@@ -93,9 +93,7 @@ class Autoregression:
 
 def starting_row(values: Array, lags: int, first: int) -> int:
     """The last row up to `first` that follows `lags` complete ones."""
-    from fancast_plugins.forecasters import kernels
-
-    start = kernels.last_complete(_own(values), lags, min(first, len(values)))
+    start = _kernels().last_complete(_own(values), lags, min(first, len(values)))
     if start < 0:
         raise FancastError(f"its series have no {lags} periods in a row in common.")
     return start
@@ -107,6 +105,12 @@ def require_sample(periods: int, parameters: int) -> None:
             f"too short a sample: {periods} usable periods, where {needed} are needed. "
             "Give it more data, a longer window or fewer lags."
         )
+
+
+@cache
+def _kernels() -> ModuleType:
+    """numba is slow to import, so it waits for the first fit."""
+    return import_module("fancast_plugins.forecasters.kernels")
 
 
 def _own(values: Array) -> Array:

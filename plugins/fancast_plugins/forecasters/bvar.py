@@ -43,8 +43,7 @@ class Bvar(Var):
     persistence: float = Field(0.9, ge=0, le=1)
 
     def fit(self, regression: Regression, history: History) -> Autoregression:
-        series = history.with_target(self.series)
-        own_lags = own_lag_means(history, series, self.detrend, self.persistence)
+        own_lags = own_lag_means(history, self.order(history), self.detrend, self.persistence)
         prior = Minnesota.of(regression, own_lags, self.decay)
         return posterior(prior, self.tightness, self.sum_of_coefficients)
 

@@ -71,7 +71,7 @@ def in_levels(history: History, series: tuple[str, ...]) -> Gaps:
     sample, observed, cumulated = panel.sample.copy(), panel.observed.copy(), []
     for column, name in enumerate(series):
         if (units := Units.of(history.data.transform(name))).differenced:
-            levels = units.levels(history.data.quarterly(name).reindex(panel.dates))
+            levels = units.levels(history.quarterly(name).reindex(panel.dates))
             left_out = excluded(history.exclusions, name, "fitting", panel.dates)
             sample[:, column] = np.where(left_out, np.nan, levels)
             # Starting values end at the true level, and lead up to it by the clipped changes.

@@ -88,9 +88,13 @@ class Monthly(Forecaster):
         length = 3 * history.steps + 2
         regression = Regression.of(months.sample, self.lags, 1, 3 * self.window)
         fitted = self.dynamics(regression, history)
-        path = fitted.forecast(months.observed[:-AHEAD], length, AHEAD, every_series=True)
+        known = months.observed[-length:]
+        ahead = length - np.isnan(known).any(axis=1).argmax()
+        path = fitted.forecast(months.observed[:-AHEAD], int(ahead), AHEAD, column=None)
+        mean = np.append(known[:-ahead], path.mean)
+        covariance = np.pad(path.covariance, (len(mean) - len(path.mean), 0))
         put_back = np.nan_to_num(months.actual - months.observed) + seasonal * months.seasons
-        return Gaussian(path.mean + put_back[-length:].ravel(), path.covariance)
+        return Gaussian(mean + put_back[-length:].ravel(), covariance)
 
 
 def _through_lags(driver: Gaussian, own: Array, past: Array) -> Gaussian:

@@ -11,7 +11,6 @@ from fancast.data.units import Units
 from fancast.ensemble.target import HORIZONS, excluded
 
 AHEAD = 3 * (HORIZONS - 1)  # months forecast after the origin's quarter
-_MOST_STALE_MONTHS = 15
 _SEASON_DECAY = 0.8  # the weight of the same month, for each year further away
 _SEASON_GAIN = 0.95  # seasons are removed if they leave under this share of the variance
 
@@ -57,9 +56,10 @@ def months_of(history: History, series: tuple[str, ...]) -> Months:
 
 
 def require_recent(history: History, series: tuple[str, ...]) -> None:
+    """An indicator that stops short of the target's last quarter knows less than the target."""
     for name in series:
         last = history.data.published(name).index[-1].asfreq("M")
-        if last < history.origin.asfreq("M", "start") - _MOST_STALE_MONTHS:
+        if last < (history.dates[0] - 1).asfreq("M", "start"):
             raise FancastError(f'"{name}" ends in {last}. Add newer data, or drop the model.')
 
 

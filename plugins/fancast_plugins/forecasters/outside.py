@@ -53,7 +53,7 @@ class Outside(Forecaster):
         entries, carrier = self._latest(history), _CARRIER.forecast(history)
         assert isinstance(carrier, Gaussian)
         units = Units.of(history.data.transform(history.target))
-        published = history.data.quarterly(history.target)
+        published = history.quarterly(history.target)
         measure = map_measure(self.measure, units, published, history.dates)
         rows = history.dates.get_indexer([entry.date for entry in entries])
         matrix, offset = measure.matrix[rows], measure.offset[rows]

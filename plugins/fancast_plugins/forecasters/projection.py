@@ -19,7 +19,7 @@ def project(
     they are conditioned on the ragged edge.
     """
     values, n = gaps.observed, len(series)
-    ends = [history.data.quarterly(name).index[-1] for name in series]
+    ends = [history.quarterly(name).index[-1] for name in series]
     steps = [history.origin.ordinal + HORIZONS - 1 - end.ordinal for end in ends]
     start = starting_row(values, fitted.lags, len(values) + HORIZONS - max(steps))
     length = len(values) + HORIZONS - start

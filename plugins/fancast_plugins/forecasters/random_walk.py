@@ -29,4 +29,7 @@ class RandomWalk(Forecaster):
         if self.density == "normal":
             return walk.forecast(panel.observed, history.steps)
         wild, random = self.density == "wild-bootstrap", history.rng()
-        return bootstrap(regression, walk, panel.observed, history.steps, wild, random, refit=False)
+        paths = bootstrap(
+            regression, walk, panel.observed, history.steps, wild, random, refit=False
+        )
+        return Draws(paths[:, :, 0])

@@ -4,7 +4,6 @@ from typing import Literal
 
 import numpy as np
 
-from fancast import Draws
 from fancast.base.arrays import Array
 from fancast.ensemble.target import HORIZONS
 from fancast_plugins.forecasters.algebra import solve_positive
@@ -52,8 +51,8 @@ def bootstrap(
     wild: bool,
     random: np.random.Generator,
     refit: bool = True,
-) -> Draws:
-    """Paths of the first series from resampled residuals, with coefficients fitted afresh.
+) -> Array:
+    """Paths (draws, steps, n) from resampled residuals, with coefficients fitted afresh.
 
     The regressors stay fixed (Gonçalves and Kilian 2004), so that gaps in the sample do no harm.
     The wild bootstrap leaves each residual in its place, and gives it a random sign. A refit
@@ -82,7 +81,7 @@ def bootstrap(
     coefficients = coefficients[np.arange(_PATHS) % len(coefficients)]
     # Centred shocks keep simulation noise out of the mean.
     paths = simulate(coefficients, shocks - shocks.mean(axis=0), values, fitted.lags)
-    return Draws(paths[:, -steps:, 0])
+    return paths[:, -steps:]
 
 
 def _largest_roots(coefficients: Array, lags: int) -> Array:

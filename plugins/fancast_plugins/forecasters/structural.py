@@ -49,8 +49,9 @@ class DsgeMember(Forecaster):
             dsge = Dsge.read(path).adapted(self.series, {}, self.first)
             self._hindsight = "" if self.parameters.estimate else dsge.declaration.hindsight
             if self.parameters.posterior:
-                last = stored_estimate(self.parameters.posterior, dsge).data.index[-1]
-                self._hindsight = f"its stored posterior saw data up to {last}."
+                span = stored_estimate(self.parameters.posterior, dsge).span
+                seen = f"data up to {span[1]}" if span else "undated data"
+                self._hindsight = f"its stored posterior saw {seen}."
         except FancastError as error:
             raise ValueError(str(error)) from None
         declaration = dsge.declaration.options() | {"mod": dsge.declaration.mod.name}
@@ -69,7 +70,7 @@ class DsgeMember(Forecaster):
     def forecast(self, history: History) -> Gaussian | Draws:
         units, random = Units.of(history.data.transform(history.target)), history.rng()
         levels = [self._level(outlook, history) for outlook in self._outlooks(history)]
-        last = units.levels(history.data.quarterly(history.target))[-1]
+        last = units.levels(history.quarterly(history.target))[-1]
         same = np.eye(history.steps)
         matrix = same - units.differenced * np.eye(history.steps, k=-1)
         offset = -last * units.differenced * same[0]

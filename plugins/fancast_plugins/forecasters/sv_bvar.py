@@ -14,7 +14,7 @@ from fancast_plugins.forecasters.autoregression import Regression
 from fancast_plugins.forecasters.detrending import Detrend, Gaps
 from fancast_plugins.forecasters.minnesota import Minnesota, own_lag_means
 from fancast_plugins.forecasters.simulation import periods_to_simulate, simulate
-from fancast_plugins.forecasters.var import gaps_of
+from fancast_plugins.forecasters.var import as_listed, gaps_of
 
 BURN_IN = 0.25  # further sweeps that are discarded, as a share of those kept
 _PRIOR_PERIODS = 10  # the weight of `volatility` against the data
@@ -50,8 +50,8 @@ class SvBvar(Forecaster):
 
     def forecast(self, history: History) -> Draws:
         # The series keep the order given, so that the targets among them share one chain.
-        order = {name.casefold(): name for name in (*self.series, history.target)}
-        series, column = tuple(order.values()), list(order).index(history.target.casefold())
+        series = as_listed(self.series, history.target)
+        column = series.index(history.target)
         gaps = gaps_of(history, series, self.detrend)
         chains = history.remember((self, series), lambda: self.chains(history, series, gaps))
         periods = periods_to_simulate(gaps.observed, self.lags, history.steps)

@@ -2,6 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Sequence
+from functools import cache
 from typing import Literal
 
 from pydantic import Field
@@ -22,18 +23,21 @@ class Autoregressive(Forecaster):
     density: Density = "normal"
 
     def forecast(self, history: History) -> Gaussian | Draws:
-        gaps = self.gaps(history)
-        regression = self.regression(gaps)
-        fitted = self.fit(regression, history)
+        order, gaps, regression, fitted = self._fitted(history)
+        column, steps = order.index(history.target), history.steps
         if self.density == "normal":
-            return gaps.restore(fitted.forecast(gaps.observed, history.steps))
+            return gaps.restore(fitted.forecast(gaps.observed, steps, column=column), column)
         wild = self.density == "wild-bootstrap"
-        paths = bootstrap(regression, fitted, gaps.observed, history.steps, wild, history.rng())
-        return gaps.restore(paths)
+        paths = bootstrap(regression, fitted, gaps.observed, steps, wild, history.rng())
+        return gaps.restore(Draws(paths[:, :, column]), column)
+
+    def order(self, history: History) -> tuple[str, ...]:
+        """The series, as the columns of `gaps`."""
+        return history.with_target(self.inputs())
 
     @abstractmethod
     def gaps(self, history: History) -> Gaps:
-        """The data of the regression, with the target first."""
+        """The data of the regression."""
 
     def regression(self, gaps: Gaps) -> Regression:
         return Regression.of(gaps.sample, self.lags, gaps.terms, self.window)
@@ -44,9 +48,17 @@ class Autoregressive(Forecaster):
     def project(self, history: History) -> Projection:
         if self.density != "normal":
             raise FancastError("conditions need normal shocks. Leave out `density`.")
-        gaps = self.gaps(history)
-        fitted = self.fit(self.regression(gaps), history)
-        return project(fitted, gaps, history, history.with_target(self.inputs()))
+        order, gaps, _, fitted = self._fitted(history)
+        return project(fitted, gaps, history, order)
+
+    def _fitted(self, history: History) -> tuple[tuple[str, ...], Gaps, Regression, Autoregression]:
+        """Targets that give the same order share one fit."""
+
+        def compute() -> tuple[tuple[str, ...], Gaps, Regression, Autoregression]:
+            regression = self.regression(gaps := self.gaps(history))
+            return order, gaps, regression, self.fit(regression, history)
+
+        return history.remember((self, order := self.order(history)), compute)
 
 
 class Ar(Autoregressive):
@@ -55,7 +67,7 @@ class Ar(Autoregressive):
     detrend: Literal[Detrend, "levels"] = "none"
 
     def gaps(self, history: History) -> Gaps:
-        return gaps_of(history, history.with_target(self.inputs()), self.detrend)
+        return gaps_of(history, self.order(history), self.detrend)
 
     def projection(self, history: History) -> Projection:
         return self.project(history)
@@ -68,6 +80,15 @@ class Var(Ar):
 
     def inputs(self) -> Sequence[str]:
         return self.series
+
+    def order(self, history: History) -> tuple[str, ...]:
+        return as_listed(self.series, history.target)
+
+
+@cache
+def as_listed(series: tuple[str, ...], target: str) -> tuple[str, ...]:
+    """Each series once, and the target last unless it is among them."""
+    return tuple({name.casefold(): name for name in (*series, target)}.values())
 
 
 def gaps_of(history: History, series: tuple[str, ...], detrend: Literal[Detrend, "levels"]) -> Gaps:

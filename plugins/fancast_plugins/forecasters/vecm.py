@@ -11,7 +11,7 @@ from fancast.base.projection import Projection
 from fancast_plugins.forecasters.algebra import solve_positive
 from fancast_plugins.forecasters.autoregression import Autoregression, Regression
 from fancast_plugins.forecasters.detrending import Gaps
-from fancast_plugins.forecasters.var import Autoregressive, gaps_of
+from fancast_plugins.forecasters.var import Autoregressive, as_listed, gaps_of
 
 
 class Vecm(Autoregressive):
@@ -36,8 +36,11 @@ class Vecm(Autoregressive):
     def projection(self, history: History) -> Projection:
         return self.project(history)
 
+    def order(self, history: History) -> tuple[str, ...]:
+        return as_listed(self.series, history.target)
+
     def gaps(self, history: History) -> Gaps:
-        return gaps_of(history, history.with_target(self.series), "levels")
+        return gaps_of(history, self.order(history), "levels")
 
     def regression(self, gaps: Gaps) -> Regression:
         return Regression.of(gaps.sample, self.lags + 1, gaps.terms, self.window)
