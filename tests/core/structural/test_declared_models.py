@@ -112,7 +112,7 @@ def test_series_that_are_lacking_are_named():
     dsge, data = load_dsge("small.yaml"), Dataset.from_frame(FRAME[["gdp", "pay"]])
     with pytest.warns(FancastWarning, match="lack pi.*add: cpi"):
         assert dsge.observe(data).dw.mean() == pytest.approx(0.7)
-    with pytest.raises(FancastError, match='behind "pi". It uses: cpi'):
+    with pytest.raises(FancastError, match=r'behind "pi"\. It uses: cpi'):
         dsge.steps(data, "pi")
     with pytest.raises(FancastError, match='Did you mean "gdp"'):
         dsge.steps(data, "gpd")
