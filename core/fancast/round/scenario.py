@@ -26,7 +26,8 @@ from fancast.structural.bounding import bounded_variable
 from fancast.structural.outputs import find_output
 from fancast.structural.simulation import Exercise
 
-_MOST_DRAWS = 10_000
+# Enough for the bands. The means are the round's own, whatever the number.
+_MOST_DRAWS = 4000
 
 
 def find_and_run(

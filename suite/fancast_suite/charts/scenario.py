@@ -16,7 +16,7 @@ from fancast_suite.charts.fan import draw_fan
 from fancast_suite.charts.style import BLUE, GREEN, GREY, INK, RED, chart, label_years, years
 
 MOST_VARIABLES = 4
-_QUARTERS_OF_HISTORY = 12
+_QUARTERS_OF_HISTORY = 8
 _STAGE_COLOURS = ("#E69F00", "#CC79A7", "#56B4E9", "#F0E442", "#332288", "#882255", "#999933")
 
 

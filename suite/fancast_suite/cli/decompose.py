@@ -14,6 +14,7 @@ from fancast_suite.cli import options
 
 if TYPE_CHECKING:
     import pandas as pd
+    from matplotlib.figure import Figure
 
     from fancast.structural.model import Dsge
 
@@ -115,15 +116,16 @@ def _deliver(
     out: Path | None,
 ) -> None:
     from fancast.data.quarters import to_quarter
-    from fancast_suite.charts.decomposition import QUARTERS_SHOWN, decomposition_chart
     from fancast_suite.cli.deliver import deliver
 
     if since and to_quarter(since) > table.date.max():
         raise FancastError(f"--from {since} is after the last quarter, {table.date.max()}.")
     table = table[table.date >= to_quarter(since)] if since else table
-    quarters = None if since else QUARTERS_SHOWN
-    deliver(
-        table,
-        out,
-        lambda: decomposition_chart(table, panel_titles(dsge(), table), origin, quarters),
-    )
+
+    def draw() -> Figure:
+        from fancast_suite.charts.decomposition import QUARTERS_SHOWN, decomposition_chart
+
+        quarters = None if since else QUARTERS_SHOWN
+        return decomposition_chart(table, panel_titles(dsge(), table), origin, quarters)
+
+    deliver(table, out, draw)

@@ -1,16 +1,20 @@
 """A command's result, in the form that its `--out` asks for."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import pandas as pd
-from matplotlib.figure import Figure
 
 from fancast.base.errors import FancastError
 from fancast.base.files import replacing
-from fancast_suite.charts.style import CHART_SUFFIXES, save_chart
 from fancast_suite.cli.output import print_table
 from fancast_suite.spreadsheets import as_csv, write_workbook
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 
 def deliver(
@@ -20,6 +24,9 @@ def deliver(
     if out is None:
         print_table(table)
         return
+    # A printed table is spared the half second that matplotlib takes to load.
+    from fancast_suite.charts.style import CHART_SUFFIXES, save_chart
+
     suffix, known = out.suffix.lower(), (".csv", ".xlsx", *(CHART_SUFFIXES if draw else ()))
     if suffix not in known:
         raise FancastError(f"{out}: not a format for this result. End it with {', '.join(known)}.")

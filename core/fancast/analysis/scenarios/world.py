@@ -6,6 +6,7 @@ from functools import partial
 
 import numpy as np
 
+from fancast.analysis.scenarios.moves import move
 from fancast.analysis.scenarios.schema import Stage
 from fancast.analysis.scenarios.structure import restructured
 from fancast.base.arrays import Array
@@ -15,10 +16,7 @@ from fancast.conditioning.bound import Troubles
 from fancast.conditioning.conditions import Condition, Judgement
 from fancast.conditioning.outlook import LOOK_BACK, Outlook
 from fancast.conditioning.quantity import Readout
-from fancast.conditioning.routine import Conditioner
 from fancast.structural.simulation import Exercise
-
-_MOST_STEPS = 100
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,7 +31,8 @@ class World:
     @classmethod
     def of(cls, exercise: Exercise) -> "World":
         batches = list(exercise.batches())
-        return cls(exercise, batches[0].outlook, np.vstack([b.conditional for b in batches]), {})
+        draws = np.vstack([batch.conditional for batch in batches])
+        return cls(exercise, _shifted(batches[0].outlook, {}), draws, {})
 
     @property
     def normals(self) -> Array:
@@ -55,36 +54,21 @@ class World:
     def after(
         self, stage: Stage, realised: Sequence[Condition], rng: np.random.Generator
     ) -> "World":
-        exercise = restructured(self.exercise, stage)
-        outlook = _shifted(exercise.outlook(exercise.solution), self.offsets)
-        normals = self._normals_for(outlook)
+        exercise, outlook = restructured(self.exercise, stage), self.outlook
+        if stage.changes_structure or outlook.projection.bound:
+            outlook = _shifted(exercise.outlook(exercise.solution), self.offsets)
         origin, conditions = exercise.data.origin, (*stage.impose, *realised)
-        judgement = Judgement(
-            impose=conditions, shocks=stage.shocks, revise_state=stage.revise_state
-        )
+        said = Judgement(impose=conditions, shocks=stage.shocks, revise_state=stage.revise_state)
         densities = [one.density(exercise.ensemble, origin) for one in conditions]
-        moved = normals
-        if conditions:
-            conditioner = outlook.conditioner(judgement, densities)
-            moved = conditioner.impose(normals, outlook.projection.unknowns, rng)
-        if changes := [one for change in stage.change for one in change.conditions(origin)]:
-            both = judgement.model_copy(update={"impose": (*conditions, *changes)})
-            conditioner = outlook.conditioner(both, [*densities, *[None] * len(changes)])
-            targets = _means(conditioner, moved)
-            steps = [one.value for one in changes]
-            targets[len(conditions) :] = _means(conditioner, normals)[len(conditions) :] + steps
-            moved = _with_means(conditioner, moved, targets)
-        if bound := exercise.bound(exercise.solution):
-            bound, troubles = (
-                replace(bound, outlook=_shifted(bound.outlook, self.offsets)),
-                Troubles(),
-            )
-            [held] = bound.apply(
-                [Batch(outlook, None, moved, moved)], judgement, densities, troubles
-            )
-            troubles.report()
-            outlook, moved = held.outlook, held.conditional
-        return World(exercise, outlook, moved, self.offsets)
+        changes = [one for change in stage.change for one in change.conditions(origin)]
+        moved = move(outlook, self._normals_for(outlook), said, densities, changes, rng)
+        if (bound := exercise.bound(exercise.solution)) is None:
+            return World(exercise, outlook, moved, self.offsets)
+        troubles = Troubles()
+        bound = replace(bound, outlook=_shifted(bound.outlook, self.offsets))
+        [held] = bound.apply([Batch(outlook, None, moved, moved)], said, densities, troubles)
+        troubles.report()
+        return World(exercise, held.outlook, held.conditional, self.offsets)
 
     def distance_from(self, other: "World") -> float:
         """The length of the change in the mean shocks, in standard deviations."""
@@ -102,6 +86,8 @@ class World:
 
 
 def _widened(normals: Array, size: int) -> Array:
+    if normals.shape[-1] == size:
+        return normals
     missing = max(size - normals.shape[-1], 0)
     return np.pad(normals, [*[(0, 0)] * (normals.ndim - 1), (0, missing)])[..., :size]
 
@@ -119,23 +105,3 @@ def _shifted(outlook: Outlook, offsets: Mapping[str, Array]) -> Outlook:
         readers.setdefault(name, partial(Readout, mean, loading))
     readers |= {name: partial(shift, readers[name], one) for name, one in offsets.items()}
     return replace(outlook, outputs=readers)
-
-
-def _means(conditioner: Conditioner, normals: Array) -> Array:
-    return np.array([one.quantity.at(normals).mean() for one in conditioner.restrictions])
-
-
-def _with_means(conditioner: Conditioner, normals: Array, targets: Array) -> Array:
-    """Every draw moves alike, so that a change keeps the spread of the fan."""
-    links = [one.quantity.readout().link for one in conditioner.restrictions]
-
-    def linear(values: Array) -> Array:
-        return np.array([link.linear(value) for link, value in zip(links, values, strict=True)])
-
-    wanted = linear(targets)
-    for _ in range(_MOST_STEPS if np.isfinite(wanted).all() else 0):
-        miss = wanted - linear(_means(conditioner, normals))
-        if np.abs(miss).max() <= 1e-10 * (1 + np.abs(wanted).max()):
-            return normals
-        normals = normals + conditioner.response @ miss
-    raise FancastError("no shocks were found that deliver the changes. Check their units.")
