@@ -40,9 +40,12 @@ def _lacking(name: str, data: Dataset, schema: Schema) -> list[str]:
 def _mentions(schema: Schema, members: Mapping[Member, Place]) -> Iterator[Mention]:
     for name, target in schema.targets.items():
         yield target.series, ("targets", name, "series"), f'target "{name}"'
+    # A model that lacks an optional series fails, and is dropped and reported like any other.
+    optional = {name for name, options in schema.series.items() if options.optional}
     for member, place in members.items():
         for series in member.forecaster.inputs():
-            yield series, (*place, "series"), f'ensemble "{member.ensemble}"'
+            if series not in optional:
+                yield series, (*place, "series"), f'ensemble "{member.ensemble}"'
     for series, options in schema.series.items():
         if not options.optional:
             yield series, ("series", series), "series"

@@ -24,7 +24,8 @@ class Factor(Autoregressive):
         return self.series or ()
 
     def gaps(self, history: History) -> Gaps:
-        series = history.with_target(self.series or _frequent_series(history))
+        named = self.series or _frequent_series(history)
+        series = history.with_target([name for name in named if name in history.data])
         panel = history.panel(series)
 
         def compute() -> Gaps:

@@ -11,6 +11,7 @@ import pandas as pd
 from pydantic import Field, PrivateAttr, ValidationInfo, model_validator
 
 from fancast import Draws, FancastError, Forecaster, Gaussian, History
+from fancast.base.projection import Projection
 from fancast.conditioning.quantity import Readout
 from fancast.data.quarters import Quarter
 from fancast.data.snapshot import Snapshot
@@ -20,8 +21,8 @@ from fancast.structural.parameter_source import Parameters
 
 # The DSGE machinery is imported where it is used, so that other forecasters do not wait for it.
 if TYPE_CHECKING:
-    from fancast.conditioning.outlook import Outlook
     from fancast.structural.model import Dsge
+    from fancast.structural.observations import Observations
 
 _PATHS = 2000
 _OUTPUT = "target level"
@@ -69,7 +70,7 @@ class DsgeMember(Forecaster):
 
     def forecast(self, history: History) -> Gaussian | Draws:
         units, random = Units.of(history.data.transform(history.target)), history.rng()
-        levels = [self._level(outlook, history) for outlook in self._outlooks(history)]
+        levels = self._levels(history)
         last = units.levels(history.quarterly(history.target))[-1]
         same = np.eye(history.steps)
         matrix = same - units.differenced * np.eye(history.steps, k=-1)
@@ -82,41 +83,40 @@ class DsgeMember(Forecaster):
         paths = [one.at(np.vstack([z, -z])) for one, z in zip(levels, normals, strict=True)]
         return Draws(units.link.linear(np.vstack(paths)) @ matrix.T + offset)
 
-    def _outlooks(self, history: History) -> list["Outlook"]:
-        """One for each parameter vector."""
+    def _projections(self, history: History) -> tuple["Observations", list[Projection]]:
+        """One for each parameter vector. They serve every target."""
         from fancast.base.executor import Executor
         from fancast.round.parameters import parameter_draws
         from fancast.structural.simulation import Exercise
 
         dsge = _parsed(self._source)
         fitting = _without_exclusions(history) if self.parameters.estimate else history.data
-        vectors = history.remember(
-            (DsgeMember, self._source, self.parameters.model_dump_json()),
-            lambda: parameter_draws(
-                self.parameters, dsge, fitting, history.seed, Executor(1), False
-            ),
-        )
-        solutions = [
+        vectors = parameter_draws(self.parameters, dsge, fitting, history.seed, Executor(1), False)
+        solutions = (
             dsge.model.solve(row.to_dict()) if len(row) else dsge.solution
             for _, row in vectors.iterrows()
-        ]
-        dsge = dsge.adapted({}, {_OUTPUT: Target(series=history.target, measure="level")}, None)
+        )
         exercise = Exercise(dsge, history.data)
-        return [exercise.outlook(solution) for solution in solutions]
+        return exercise.observations, [exercise.outlook(one).projection for one in solutions]
 
-    def _level(self, outlook: "Outlook", history: History) -> Readout:
+    def _levels(self, history: History) -> list[Readout]:
+        """The target's path in published units, for each parameter vector."""
         from fancast.conditioning.outlook import LOOK_BACK
+        from fancast.structural.outputs import outlook
 
-        if _OUTPUT not in outlook.outputs:
+        target = Target(series=history.target, measure="level")
+        dsge = _parsed(self._source).adapted({}, {_OUTPUT: target}, None)
+        if _OUTPUT not in dsge.outputs:
             raise FancastError(
                 f'"{history.target}" is behind no observable of {self.name}. '
                 "Map it with `series: {OBSERVABLE: SERIES}`, or narrow the `targets`."
             )
-        if history.dates[0] < history.origin - LOOK_BACK:
-            raise FancastError(
-                f'"{history.target}" ends in {history.dates[0] - 1}. Add newer data.'
-            )
-        return outlook.outputs[_OUTPUT]()[-history.steps :]
+        if (first := history.dates[0]) < history.origin - LOOK_BACK:
+            raise FancastError(f'"{history.target}" ends in {first - 1}. Add newer data.')
+        key = (DsgeMember, self._source, self.parameters.model_dump_json())
+        observations, projections = history.remember(key, lambda: self._projections(history))
+        outlooks = (outlook(dsge, observations, one) for one in projections)
+        return [one.outputs[_OUTPUT]()[-history.steps :] for one in outlooks]
 
 
 @lru_cache(8)
@@ -126,7 +126,8 @@ def _parsed(source: str) -> "Dsge":
     from fancast.structural.model import Dsge
 
     name, text, declaration = json.loads(source)
-    return Dsge(name, parse_mod(text, declaration["mod"]), Declaration.model_validate(declaration))
+    model = parse_mod(text, declaration["mod"])
+    return Dsge(name, model, Declaration.model_validate(declaration)).as_declared()
 
 
 def _without_exclusions(history: History) -> Snapshot:

@@ -38,13 +38,24 @@ series:
   cpi_ate_sa:
     about: CPI-ATE, seasonally adjusted; or give cpi_ate, SSB 14706 KPI-JAE, to be adjusted here
   policy_rate: {about: "policy rate, per cent: Norges Bank IR/M.KPRA.SD.R", transform: level}
-  i44: {about: "import-weighted krone index: Norges Bank EXR/M.I44.NOK.SP"}
+  i44: {about: "import-weighted krone index: Norges Bank EXR/M.I44.NOK.SP", lag: 1}
   lfs_weeks_worked: {optional: true, about: "hours worked, seasonally adjusted: SSB 13760"}
   labour_cost_manufacturing: {optional: true, about: "hourly labour costs, unadjusted: SSB 07251"}
   log_cpi_ate_imported:
     {optional: true, about: "natural log of CPI-ATE for imported goods, seasonally adjusted"}
   log_foreign_imports: {optional: true, about: "natural log of trading partners' import volumes"}
   foreign_3m_rate: {optional: true, about: "their three-month interest rate, per cent"}
+  # Indicators. A `lag` counts back from the origin's middle month, if the series is monthly: the
+  # default, 2, is the last month of the quarter before.
+  cpi_sa: {optional: true, about: "CPI, seasonally adjusted: SSB 06444"}
+  manufacturing_production: {optional: true, about: "manufacturing output, monthly: SSB 07095"}
+  goods_consumption: {optional: true, about: "consumption of goods, monthly: SSB 05333"}
+  employment: {optional: true, about: "employment: SSB 13760"}
+  unemployment_rate: {optional: true, transform: level, about: "unemployment rate: SSB 13760"}
+  business_confidence:
+    {optional: true, transform: level, about: "confidence in manufacturing: SSB 08267"}
+  house_prices:
+    {optional: true, transform: growth, about: "prices of existing dwellings: SSB 07221"}
 
 derive:
   cpi_ate_sa: {seasonal: cpi_ate}
@@ -56,15 +67,99 @@ targets:
 exclude:
   - {from: 2020Q1, to: 2021Q4}
 
+# After Tables 1 and 2 of Bache et al. (2010), on the series at hand: there are none for the
+# regional network, long rates, money or CPI components. A model that lacks its series is dropped.
 ensembles:
   univariate:
-    model: ar
-    grid: {lags: [1, 2, 4], window: [null, 40]}
+    - model: ar
+      grid: &lags-windows-trends
+        lags: [1, 2, 3, 4]
+        window: [null, 60, 40]
+        detrend: [none, local-mean, difference]
+    - {model: random-walk, grid: {average: [4, 20]}}
+    - {model: arima, order: [1, 0, 1], window: 80}
+  two-variable:
+    model: var
+    series: [gdp_mainland, cpi_ate_sa]
+    grid: *lags-windows-trends
+  with-interest-rate:
+    - {model: var, series: [policy_rate], grid: *lags-windows-trends}
+    - {model: var, series: [gdp_mainland, cpi_ate_sa, policy_rate], grid: *lags-windows-trends}
   bayesian:
-    model: bvar
+    - model: bvar
+      tightness: auto
+      grid:
+        series:
+          - [gdp_mainland, cpi_ate_sa, policy_rate]
+          - &five [gdp_mainland, cpi_ate_sa, policy_rate, consumption, i44]
+        window: [null, 60]
+        detrend: [none, local-mean]
+    - model: bvar
+      series: *five
+      detrend: levels
+      tightness: auto
+      sum_of_coefficients: auto
+      grid: {window: [null, 60]}
+  stochastic-volatility:
+    - {model: sv-bvar, series: [gdp_mainland, cpi_ate_sa, policy_rate]}
+    - {model: uc-sv, targets: [cpi]}
+  error-correction:
+    model: vecm
+    series: [gdp_mainland, consumption, cpi_ate_sa, i44]
+    rank: 1
+  structural: {model: dsge, name: nemo}
+  factor:
+    - model: factor
+      series: [gdp_mainland, cpi_ate_sa, consumption, business_investment, housing_investment,
+               exports_traditional_goods, policy_rate, i44, business_confidence, cpi_sa]
+      grid: {factors: [1, 2, 3]}
+    - model: dynamic-factor
+      targets: [gdp]
+      series: [manufacturing_production, goods_consumption, employment, lfs_weeks_worked,
+               business_confidence, consumption]
+
+  # For GDP alone.
+  monthly-indicators:
+    - {model: bridge, targets: [gdp], series: [manufacturing_production, goods_consumption]}
+    - model: midas
+      targets: [gdp]
+      grid: {indicator: [manufacturing_production, goods_consumption]}
+  households:
+    model: var
+    targets: [gdp]
+    grid: {series: [[consumption], [goods_consumption]], lags: [1, 2, 3], window: [80, 40]}
+  building:
+    model: var
+    targets: [gdp]
+    grid: {series: [[housing_investment], [house_prices]], lags: [1, 2, 4], window: [80, 40]}
+  industry:
+    model: var
+    targets: [gdp]
     grid:
-      series: [[gdp_mainland, cpi_ate_sa, policy_rate], [gdp_mainland, cpi_ate_sa, policy_rate, i44]]
-      detrend: [none, local-mean]
+      series:
+        - [manufacturing_production]
+        - [exports_traditional_goods]
+        - [business_investment]
+        - [oil_investment]
+      lags: [1, 2, 3]
+      window: [80, 40]
+  employment:
+    model: var
+    targets: [gdp]
+    grid: {series: [[employment], [unemployment_rate], [lfs_weeks_worked]], lags: [1, 2, 3, 4]}
+  business-surveys:
+    model: var
+    targets: [gdp]
+    series: [business_confidence]
+    grid: *lags-windows-trends
+
+  # For inflation alone.
+  monthly:
+    model: monthly-var
+    targets: [cpi]
+    window: 60
+    grid: {series: [[cpi_ate_sa], [cpi_ate_sa, i44], [cpi_ate_sa, cpi_sa, i44, policy_rate]]}
+  exchange-rate: {model: var, targets: [cpi], series: [i44], grid: {lags: [2, 4]}}
 
 combine: {within: log-score, across: inverse-mse}
 

@@ -9,7 +9,8 @@ data:
   - source: fred
     optional: true
     series:
-      [GDPC1, PCECC96, FPI, PCECTPI, HOANBS, COMPRNFB, CNP16OV, GDPCTPI, CPIAUCSL, FEDFUNDS, UNRATE]
+      [GDPC1, PCECC96, FPI, PCECTPI, HOANBS, COMPRNFB, CNP16OV, GDPCTPI, CPIAUCSL, FEDFUNDS, UNRATE,
+       GS10]
 
 series:
   GDPC1: {about: "real GDP: FRED GDPC1"}
@@ -22,6 +23,7 @@ series:
   CPIAUCSL: {about: "CPI: FRED CPIAUCSL"}
   FEDFUNDS: {about: "federal funds rate, per cent: FRED FEDFUNDS", transform: level}
   UNRATE: {about: "unemployment rate: FRED UNRATE", transform: level}
+  GS10: {optional: true, transform: level, about: "10-year Treasury yield: FRED GS10"}
 
 derive:
   FPIx: {ratio: [FPI, PCECTPI], times: 100}
@@ -39,13 +41,48 @@ exclude:
 
 ensembles:
   univariate:
-    model: ar
-    grid: {lags: [1, 2, 4], window: [null, 40]}
+    - model: ar
+      grid: &lags-windows-trends
+        lags: [1, 2, 3, 4]
+        window: [null, 60, 40]
+        detrend: [none, local-mean, difference]
+    - {model: random-walk, grid: {average: [4, 20]}}
+    - {model: arima, order: [1, 0, 1], window: 80}
+  two-variable:
+    model: var
+    series: [GDPC1, GDPCTPI]
+    grid: *lags-windows-trends
+  with-interest-rate:
+    - {model: var, series: [FEDFUNDS], grid: *lags-windows-trends}
+    - {model: var, series: [GDPC1, GDPCTPI, FEDFUNDS], grid: *lags-windows-trends}
   bayesian:
-    model: bvar
-    grid:
-      series: [[GDPC1, GDPCTPI, FEDFUNDS], [GDPC1, GDPCTPI, FEDFUNDS, UNRATE]]
-      detrend: [none, local-mean]
+    - model: bvar
+      tightness: auto
+      grid:
+        series:
+          - [GDPC1, GDPCTPI, FEDFUNDS]
+          - &five [GDPC1, GDPCTPI, FEDFUNDS, UNRATE, CPIAUCSL]
+        window: [null, 60]
+        detrend: [none, local-mean]
+    - model: bvar
+      series: *five
+      detrend: levels
+      tightness: auto
+      sum_of_coefficients: auto
+      grid: {window: [null, 60]}
+  stochastic-volatility:
+    - {model: sv-bvar, series: [GDPC1, GDPCTPI, FEDFUNDS]}
+    - {model: uc-sv, targets: [inflation]}
+  error-correction:
+    model: vecm
+    series: [GDPC1, PCECC96, FPIx, GDPCTPI]
+    rank: 1
+  term-structure:
+    model: term-structure
+    targets: [gdp]
+    short: FEDFUNDS
+    long: GS10
+    grid: {lags: [1, 2], with_level: [false, true]}
 
 combine: {within: log-score, across: inverse-mse, from: 1990Q1}
 
