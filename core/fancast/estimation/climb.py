@@ -24,8 +24,15 @@ class Peak:
     covariance: Array  # roughly the inverse of minus the Hessian
 
 
-def climb(target: Target, point: Array, covariance: Array | None = None) -> Peak:
-    """Climb by BFGS from a point where the target is finite, until a restart gains nothing."""
+def climb(
+    target: Target, point: Array, covariance: Array | None = None, loose: bool = False
+) -> Peak:
+    """Climb by BFGS from a point where the target is finite, until a restart gains nothing.
+
+    A `loose` climb is for a start near the peak: it stops sooner, and never restarts.
+    """
+    if loose:
+        return _bfgs(target, point, covariance, 1e3 * _TOLERANCE)
     peak = _bfgs(target, point, covariance)
     for _ in range(_MOST_RESTARTS):
         higher = _bfgs(target, peak.point, None)
@@ -35,7 +42,9 @@ def climb(target: Target, point: Array, covariance: Array | None = None) -> Peak
     return peak
 
 
-def _bfgs(target: Target, point: Array, covariance: Array | None) -> Peak:
+def _bfgs(
+    target: Target, point: Array, covariance: Array | None, tolerance: float = _TOLERANCE
+) -> Peak:
     height, slopes = target(point), _slopes(target, point)
     gradient = slopes @ target.weights
     if covariance is None:
@@ -47,7 +56,7 @@ def _bfgs(target: Target, point: Array, covariance: Array | None) -> Peak:
         move, gain = _line_search(target, point, height, covariance @ gradient)
         point, height = point + move, height + gain
         # After a long way, what was learnt of the curvature is out of date.
-        if gain < _TOLERANCE or height - first > 100 + abs(height) / 10:
+        if gain < tolerance or height - first > 100 + abs(height) / 10:
             break
         previous, gradient = gradient, _slopes(target, point) @ target.weights
         covariance = _updated(covariance, move, previous - gradient)

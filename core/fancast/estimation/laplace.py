@@ -1,7 +1,6 @@
 """The normal approximation at the mode."""
 
 from dataclasses import dataclass
-from functools import partial
 
 import numpy as np
 from scipy import special
@@ -31,7 +30,7 @@ def laplace(posterior: Posterior, mode: Peak, executor: Executor) -> Laplace:
         warn(f"the mode is on a bound, or the posterior is flat, in {held}: no standard deviation.")
     if free.any():
         peak = Peak(mode.point[free], mode.height, mode.covariance[np.ix_(free, free)])
-        found = curvature(partial(_holding, target, mode.point, free), peak, executor)
+        found = curvature(target.holding(mode.point, free), peak, executor)
         spread[free] = np.sqrt(found.covariance.diagonal())
         if not found.definite:
             warn(
@@ -50,9 +49,3 @@ def _free(target: Target, mode: Peak) -> BoolArray:
     steps = 3 * np.eye(len(mode.point))
     highest = [max(target(mode.point + step), target(mode.point - step)) for step in steps]
     return np.array(highest) < mode.height - 1e-3
-
-
-def _holding(target: Target, point: Array, free: BoolArray, moved: Array) -> float:
-    point = point.copy()
-    point[free] = moved
-    return target(point)

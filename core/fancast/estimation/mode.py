@@ -10,13 +10,15 @@ import numpy as np
 from fancast.base.arrays import Array, random_stream
 from fancast.base.errors import FancastError
 from fancast.base.executor import Executor
-from fancast.estimation.climb import Peak, climb
+from fancast.estimation.cliffs import ascend
+from fancast.estimation.climb import Peak
 from fancast.estimation.posterior import Posterior
 from fancast.estimation.proposal import Proposal, walk
 from fancast.estimation.target import Target
 
 STARTS = 4
 _CANDIDATES = 100  # for each start but the file's own
+_MOST_WANDERS = 5
 _HESSIAN_STEP = 0.02  # in standard deviations
 
 
@@ -83,12 +85,14 @@ def _from_start(posterior: Posterior, target: Target, seed: int, number: int) ->
         point = max(_candidates(posterior, random), key=target)
     if not target(point) > -inf:
         return None
-    peak = climb(target, point)
-    for _ in range(5):
-        if not _at_cliff(target, peak):
+    peak = ascend(target, point)
+    for _ in range(_MOST_WANDERS):
+        if not _near_cliff(target, peak):
             break
-        higher = climb(target, _wander(target, peak, random))
-        peak = max(peak, higher, key=lambda found: found.height)
+        other = ascend(target, _wander(target, peak, random))
+        if other.height < peak.height + 0.5:
+            break
+        peak = other
     return peak
 
 
@@ -102,13 +106,13 @@ def _candidates(posterior: Posterior, random: np.random.Generator) -> Array:
     return kept * start + random.standard_normal(kept.shape)
 
 
-def _at_cliff(target: Target, peak: Peak) -> bool:
-    steps = 1e-3 * np.eye(len(peak.point))
+def _near_cliff(target: Target, peak: Peak) -> bool:
+    steps = 0.02 * np.eye(len(peak.point))
     return any(target(peak.point + step) == -inf for step in (*steps, *-steps))
 
 
 def _wander(target: Target, peak: Peak, random: np.random.Generator) -> Array:
-    """A point some random steps away. A climb stalls at a cliff, but a walk finds the way along."""
+    """A point some random steps away. A walk finds the way along a cliff that follows no axis."""
     point, terms = peak.point, target.terms(peak.point)
     proposal = Proposal.around(point, peak.covariance)
     assert terms is not None

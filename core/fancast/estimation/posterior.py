@@ -80,17 +80,24 @@ class Posterior:
 
     def period_log_likelihoods(self, values: ArrayLike) -> Array | None:
         """A term for each of `dates`, or None where the likelihood does not exist."""
-        system = self._compiled(self._vector(values))
-        if system is None:
+        if (solved := self.system(values)) is None:
             return None
-        likelihood = self._likelihood
-        if self._has_trends:
-            likelihood = Likelihood(self._detrended(self._compiled.trends))
+        system, observations = solved
+        likelihood = Likelihood(observations) if self._has_trends else self._likelihood
         try:
-            terms = likelihood(self._centred(system), self._stationary)[self.presample :]
+            terms = likelihood(system, self._stationary)[self.presample :]
         except (SingularError, np.linalg.LinAlgError):
             return None
         return terms if terms.sum() > -inf else None
+
+    def system(self, values: ArrayLike) -> tuple[StateSpace, Array] | None:
+        """The state space and the observations that it explains, or None without a solution."""
+        system, observations = self._compiled(self._vector(values)), self._likelihood.observations
+        if system is None:
+            return None
+        if self._has_trends:
+            observations = self._detrended(self._compiled.trends)
+        return self._centred(system), observations
 
     def evaluate(self, overrides: Mapping[str, float] | None = None) -> Evaluation:
         """At the file's parameters, with any overridden by name. Failures explain themselves."""

@@ -1,6 +1,8 @@
 """The Metropolis step that both samplers take."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
+from math import log
 
 import numpy as np
 from scipy import special
@@ -11,6 +13,8 @@ from fancast.estimation.target import Target
 _ACCEPTANCE = 0.36  # over the long steps and the short together
 _JITTER = 0.35  # the spread of log step lengths, so that no one length has to suit everywhere
 _SHORT_SHARE = 0.2  # of steps are a plain random walk's, to get out of tails that the fit misses
+_LEAP_SHARE = 0.1
+_LEAP_SCALE = 2.0  # in standard deviations, given the other parameters
 
 
 @dataclass(frozen=True)
@@ -39,7 +43,21 @@ class Proposal:
         return 5.0 + len(self.centre)
 
     def whiten(self, points: Array) -> Array:
-        return np.linalg.solve(self.root, (points - self.centre).T).T
+        return (points - self.centre) @ self._inverse.T
+
+    def leap(self, here: Array, random: np.random.Generator) -> tuple[Array, float]:
+        """Draw one parameter afresh from a Cauchy, most likely the one that is farthest out.
+
+        A posterior that reaches a bound has one long tail, and in it a walk in all the parameters
+        stays stuck for thousands of steps. Gives the whitened point and the log Hastings ratio.
+        """
+        gaps = self._axes @ here
+        odds = (1 + gaps**2).cumsum()
+        i = odds[:-1].searchsorted(random.random() * odds[-1])
+        old, new = gaps[i], _LEAP_SCALE * random.standard_cauchy()
+        there = here + (new - old) * self._axes[i]
+        choice = (1 + new**2) / (1 + old**2) * odds[-1] / (1 + (self._axes @ there) ** 2).sum()
+        return there, log(choice * (_LEAP_SCALE**2 + new**2) / (_LEAP_SCALE**2 + old**2))
 
     def tuned(self, acceptance: float) -> "Proposal":
         """With the step that would have had the best rate of acceptance."""
@@ -62,6 +80,15 @@ class Proposal:
         constant = special.gammaln(half) - special.gammaln(self.degrees / 2)
         constant -= d / 2 * np.log(self.degrees * np.pi) + np.linalg.slogdet(self.root)[1]
         return constant - half * np.log1p((self.whiten(points) ** 2).sum(axis=-1) / self.degrees)
+
+    @cached_property
+    def _inverse(self) -> Array:
+        return np.linalg.inv(self.root)
+
+    @cached_property
+    def _axes(self) -> Array:
+        """Row i is the whitened direction in which parameter i alone moves."""
+        return (self._inverse / np.linalg.norm(self._inverse, axis=0)).T.copy()
 
 
 @dataclass(frozen=True)
@@ -88,20 +115,25 @@ def walk(
     noise = random.standard_normal((steps, d))
     noise *= (lengths / np.sqrt(random.chisquare(degrees + d, steps)))[:, None]
     keeps, hurdles = np.sqrt(1 - lengths**2), -random.standard_exponential(steps)
+    leaps = random.random(steps) < _LEAP_SHARE
 
     here, height = proposal.whiten(point), target.weigh(terms)
-    spread = degrees + here @ here
-    points, heights, accepted, travelled = [], [], 0, 0.0
+    points, heights, taken = [], [], np.zeros(steps, dtype=bool)
     for i in range(steps):
-        there = keeps[i] * here + spread**0.5 * noise[i]
-        new_point, new_spread = proposal.centre + proposal.root @ there, degrees + there @ there
+        if leaps[i]:
+            there, log_hastings = proposal.leap(here, random)
+        else:
+            spread = degrees + here @ here
+            there = keeps[i] * here + spread**0.5 * noise[i]
+            log_hastings = (degrees + d) / 2 * log((degrees + there @ there) / spread)
+        new_point = proposal.centre + proposal.root @ there
         new_terms = target.terms(new_point)
         new_height = target.weigh(new_terms)
-        log_ratio = new_height - height + (degrees + d) / 2 * np.log(new_spread / spread)
-        if new_terms is not None and log_ratio > hurdles[i]:
-            accepted, travelled = accepted + 1, travelled + 1 - keeps[i]
-            here, spread, point, terms, height = there, new_spread, new_point, new_terms, new_height
+        if new_terms is not None and new_height - height + log_hastings > hurdles[i]:
+            taken[i], here, point, terms, height = True, there, new_point, new_terms, new_height
         if (i + 1) % thin == 0:
             points.append(point)
             heights.append(height)
-    return Walk(np.array(points), np.array(heights), terms, accepted / steps, travelled / steps)
+    taken &= ~leaps  # only the other steps are tuned
+    acceptance, mobility = taken.mean() / (1 - _LEAP_SHARE), (1 - keeps) @ taken / steps
+    return Walk(np.array(points), np.array(heights), terms, acceptance, mobility)

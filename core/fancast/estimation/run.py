@@ -12,6 +12,7 @@ from fancast.base.arrays import Array
 from fancast.base.errors import FancastError, suggest, warn
 from fancast.base.executor import Executor
 from fancast.estimation.checkpoint import Checkpoint
+from fancast.estimation.cliffs import ascend
 from fancast.estimation.climb import Peak, climb
 from fancast.estimation.evidence import across_islands, bridge_sampling
 from fancast.estimation.folder import claim
@@ -162,10 +163,14 @@ def _mode_from(job: _Job, point: Array, covariance: Array) -> Peak:
     posterior, target = job.posterior, job.posterior.target(jacobian=False)
     start = posterior.prior.unbounded(posterior.start)
 
-    # Through the executor, for its single BLAS thread.
-    [peak] = job.executor.map(lambda _: climb(target, point, covariance), [None])
+    def to_the_top(first: Array) -> Peak:
+        # The last climb closes the margin that `ascend` keeps from a cliff.
+        peak = ascend(target, first, covariance)
+        return climb(target, peak.point, peak.covariance)
+
+    [peak] = job.executor.map(to_the_top, [point])  # for the executor's single BLAS thread
     if target(start) > peak.height:
-        [peak] = job.executor.map(lambda _: climb(target, start, covariance), [None])
+        [peak] = job.executor.map(to_the_top, [start])
     return peak
 
 

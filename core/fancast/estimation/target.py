@@ -1,10 +1,11 @@
 """What the optimiser climbs and the samplers draw from."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from math import inf
 
-from fancast.base.arrays import Array
+from fancast.base.arrays import Array, BoolArray
 
 
 @dataclass(frozen=True)
@@ -23,3 +24,12 @@ class Target:
 
     def weigh(self, terms: Array | None) -> float:
         return -inf if terms is None else float(self.weights @ terms)
+
+    def holding(self, point: Array, free: BoolArray) -> "Target":
+        """The target over the `free` coordinates, with the others as they are in `point`."""
+        return replace(self, terms=partial(self._with_the_rest, point.copy(), free))
+
+    def _with_the_rest(self, point: Array, free: BoolArray, moved: Array) -> Array | None:
+        point = point.copy()
+        point[free] = moved
+        return self.terms(point)

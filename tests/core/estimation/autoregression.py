@@ -1,5 +1,7 @@
 """An AR(1), whose posterior can be had without a filter or a sampler."""
 
+from itertools import pairwise
+
 import numpy as np
 import pandas as pd
 from scipy import special, stats
@@ -41,7 +43,7 @@ def posterior(priors=PRIORS, frame=None, more="", presample=None):
 def log_likelihood(rho, mu, sigma):
     y = sample().y.to_numpy()
     squares = (1 - rho**2) * (y[0] - mu) ** 2
-    for before, now in zip(y, y[1:], strict=False):
+    for before, now in pairwise(y):
         squares = squares + (now - mu - rho * (before - mu)) ** 2
     constant = np.log(1 - rho**2) - len(y) * np.log(2 * np.pi * sigma**2)
     return (constant - squares / sigma**2) / 2
