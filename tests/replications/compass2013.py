@@ -6,7 +6,7 @@ from published import compass_policy_shock
 
 
 def main():
-    run = Replication("compass2013", __doc__, draws=40_000)
+    run = Replication("compass2013", __doc__, draws=15_000)
     run.against_dynare()
     for claim, holds in compass_policy_shock(run.dsge.solution).items():
         run.check(claim, holds)

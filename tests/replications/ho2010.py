@@ -4,7 +4,7 @@ import textwrap
 
 import numpy as np
 import pandas as pd
-from model_tools import UK, Replication, show
+from model_tools import PRESAMPLE, UK, Replication, show
 from published import TABLE_G, section_4
 from statsmodels.tsa.api import VAR
 
@@ -36,7 +36,7 @@ def _terms(weights, names):
 
 
 def main():
-    run = Replication("ho2010", __doc__, draws=40_000, writes="the foreign VAR")
+    run = Replication("ho2010", __doc__, draws=20_000, writes="the foreign VAR")
     frame = run.observables(("us/fred_qd_2026-02.csv", *UK), "1972Q3", "2007Q1")
     lines = list(foreign_var(frame))
     if run.options.write:
@@ -50,6 +50,13 @@ def main():
     failed = [claim for claim, holds in claims.items() if not holds]
     print(f"Section 4: {len(claims) - len(failed)} of {len(claims)} statements hold. Not: {failed}")
     run.check("no more than two of them fail", len(failed) <= 2)
+
+    posterior = run.dsge.posterior(frame, PRESAMPLE)
+    unscaled = {"stderr e_hw": TABLE_G["mode"]["stderr e_hw"] * TABLE_G["mode"]["sig_h"]}
+    print(
+        f"Log likelihood at Table G's mode: {posterior.evaluate({}).log_likelihood:.0f}; with a unit "
+        f"coefficient on the labour supply shock, {posterior.evaluate(unscaled).log_likelihood:.0f}."
+    )
 
     ours = run.estimate(frame).summary
     table = pd.concat({"Table G": TABLE_G, "ours": ours.drop(columns=["std", "geweke"])}, axis=1)

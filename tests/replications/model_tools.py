@@ -8,9 +8,11 @@ import time
 from pathlib import Path
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+sys.path.insert(0, str(Path(__file__).parents[1]))
 
 import numpy as np
 import pandas as pd
+from dynare_posterior import dynare_posterior, with_estimation
 from dynare_runner import dynare_is_installed, names, run_dynare
 
 from fancast import load_dsge
@@ -28,7 +30,7 @@ class Replication:
 
     def __init__(self, name, description, draws, writes=None):
         parser = argparse.ArgumentParser(description=description)
-        parser.add_argument("--data", type=Path, default=ROOT.parent / "shared/data")
+        parser.add_argument("--data", type=Path, required=True, help="has uk/, us/ and no/")
         parser.add_argument("--out", type=Path, default=ROOT / "rounds/posteriors" / name)
         parser.add_argument("--draws", type=int, default=draws, help="in each of four chains")
         parser.add_argument("--jobs", type=int)
@@ -64,6 +66,16 @@ class Replication:
             theirs = (rule["ghx"] @ theirs[rule["state_var"].astype(int) - 1])[rows]
         self.check(f"{dsge.name} agrees with Dynare (largest gap {gap:.0e})", gap < 1e-6)
 
+    def likelihood_against_dynare(self, frame):
+        """On the real data, with its gaps, at the initial values."""
+        if not dynare_is_installed():
+            return
+        text = with_estimation(self.dsge.declaration.mod.read_text(), f"presample={PRESAMPLE}")
+        posterior = self.dsge.posterior(frame, PRESAMPLE)
+        ours = posterior.log_likelihood(posterior.start)
+        gap = abs(ours - dynare_posterior(text, frame).log_likelihood)
+        self.check(f"the log likelihood, {ours:.2f}, is Dynare's (gap {gap:.0e})", gap < 1e-3)
+
     def observables(self, files, first, last):
         """Trends are fitted on the sample alone."""
         data = read_files(self.options.data / file for file in files)
@@ -75,6 +87,7 @@ class Replication:
     def estimate(self, frame):
         """The posterior and its diagnostics; with --checks, the command ends here."""
         options = self.options
+        self.likelihood_against_dynare(frame)
         if options.checks:
             self.finish()
         if options.stored:

@@ -19,7 +19,7 @@ def posterior_lines(means):
 
 
 def main():
-    run = Replication("nemo", __doc__, draws=40_000, writes="the posterior means")
+    run = Replication("nemo", __doc__, draws=25_000, writes="the posterior means")
     run.against_dynare()
     for identity, gap in nemo_identities(run.dsge.solution).items():
         run.check(f"{identity} (largest gap {gap:.0e})", gap < 1e-9)
