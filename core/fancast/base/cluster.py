@@ -12,6 +12,7 @@ from typing import Any
 from threadpoolctl import threadpool_limits
 
 from fancast.base.errors import FancastError, describe, warn
+from fancast.base.progress import silenced
 
 PATIENCE = 10  # seconds for the scheduler to answer
 _ADDRESS = re.compile(r"((tcp|tls)://)?([\w.-]+|\[[0-9a-fA-F:.]+\]):(?P<port>[0-9]{1,5})")
@@ -95,4 +96,5 @@ def _run(version: str, work: bytes, task: bytes) -> bytes:
     except (ImportError, AttributeError) as error:
         raise FancastError(f"a worker cannot load its task ({describe(error)}). {cure}") from None
     threadpool_limits(1)  # not restored, since the worker's other threads may be in mid-task
-    return cloudpickle.dumps(function(argument))
+    with silenced():
+        return cloudpickle.dumps(function(argument))

@@ -11,7 +11,7 @@ from threadpoolctl import threadpool_limits
 
 from fancast.base.cluster import check_address, on_cluster
 from fancast.base.errors import FancastError, warn
-from fancast.base.progress import progress
+from fancast.base.progress import progress, silenced
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
@@ -52,7 +52,7 @@ class Executor:
     def as_finished(
         self, work: Callable[[Task], Result], tasks: Iterable[Task], description: str = ""
     ) -> Iterator[tuple[int, Result]]:
-        """Each task's position and result, in any order, so that the caller can store it at once."""
+        """Each task's position and result, in any order, for the caller to store at once."""
         tasks = list(tasks)
         if self.scheduler is None:
             finished = _in_processes(min(self.workers, len(tasks)) or 1, work, tasks)
@@ -79,4 +79,5 @@ def _in_processes(
 
 
 def _numbered(work: Callable[[Task], Result], position: int, task: Task) -> tuple[int, Result]:
-    return position, work(task)
+    with silenced():
+        return position, work(task)

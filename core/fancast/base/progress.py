@@ -12,6 +12,17 @@ _showing = False
 
 
 @contextmanager
+def silenced() -> Iterator[None]:
+    """Show no progress inside the block: a task's own would be taken for the whole job's."""
+    global _showing
+    before, _showing = _showing, True
+    try:
+        yield
+    finally:
+        _showing = before
+
+
+@contextmanager
 def progress(description: str, total: float, logged: bool = False) -> Iterator[Advance]:
     """Yield a function that advances the bar. Only the outermost of nested bars is drawn.
 

@@ -62,7 +62,7 @@ def estimate(
     if draws is None:
         size = len(posterior.names)
         draws = max(500, 12 * size) if sampler == "smc" else 5000 * max(1, round(size / 10))
-    _check(posterior, sampler, draws, chains, seed)
+    check_request(posterior, sampler, draws, chains, seed)
     folder = None if out is None else Path(out)
     if folder:
         claim(folder)  # a bad folder should fail before the long work
@@ -78,7 +78,7 @@ def estimate(
     return result
 
 
-def _check(posterior: Posterior, sampler: str, draws: int, chains: int, seed: int) -> None:
+def check_request(posterior: Posterior, sampler: str, draws: int, chains: int, seed: int) -> None:
     name, prior = posterior.model.name, posterior.prior
     if sampler not in _SAMPLERS:
         raise FancastError(f'no sampler "{sampler}". {suggest(sampler, _SAMPLERS)}')
