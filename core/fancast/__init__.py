@@ -7,6 +7,8 @@ if TYPE_CHECKING:
     from fancast.analysis.moments import moments as moments
     from fancast.analysis.moments import variance_decomposition as variance_decomposition
     from fancast.analysis.responses import impulse_responses as impulse_responses
+    from fancast.analysis.through_time import responses_through_time as responses_through_time
+    from fancast.analysis.through_time import variances_through_time as variances_through_time
     from fancast.base.errors import FancastError as FancastError
     from fancast.base.errors import FancastWarning as FancastWarning
     from fancast.data.dataset import Dataset as Dataset
@@ -19,6 +21,8 @@ if TYPE_CHECKING:
     from fancast.ensemble.paths import Draws as Draws
     from fancast.ensemble.paths import Gaussian as Gaussian
     from fancast.ensemble.record import TrackRecord as TrackRecord
+    from fancast.estimation.drift import estimate_drift as estimate_drift
+    from fancast.estimation.drift import open_drift as open_drift
     from fancast.hookspecs import hookimpl as hookimpl
     from fancast.plugins.checks import check_plugin as check_plugin
     from fancast.plugins.loading import load_dsge as load_dsge
@@ -51,15 +55,19 @@ _HOMES = {
     "compare_policies": "round.policies",
     "decompose": "round.decomposing",
     "check_plugin": "plugins.checks",
+    "estimate_drift": "estimation.drift",
     "hookimpl": "hookspecs",
     "impulse_responses": "analysis.responses",
     "load_dsge": "plugins.loading",
     "moments": "analysis.moments",
+    "open_drift": "estimation.drift",
     "open_round": "round.store",
     "read_data": "plugins.loading",
+    "responses_through_time": "analysis.through_time",
     "run_backtest": "round.backtest.run",
     "run_round": "round.pipeline",
     "variance_decomposition": "analysis.moments",
+    "variances_through_time": "analysis.through_time",
 }
 __all__ = sorted(_HOMES)
 

@@ -8,12 +8,14 @@ import pandas as pd
 
 from fancast.analysis.moments import variance_decomposition
 from fancast.analysis.responses import impulse_responses, response_paths
+from fancast.base.arrays import Array
 from fancast.base.errors import FancastError, warn
 from fancast.dsge import Solution, SolutionError
 from fancast.estimation.drift.result import Drift
 from fancast.structural.model import Dsge
 
 _MULTIPLE = re.compile(r"\s*(?:(?P<factor>\d+\.?\d*)\s*\*\s*)?(?P<variable>\w+)\s*")
+_HORIZONS = (1, 8, 16)
 _NEGLIGIBLE = 1e-10
 
 
@@ -23,6 +25,7 @@ def responses_through_time(
     shock: str,
     variables: Sequence[str] = (),
     periods: int = 20,
+    *,
     basis_points: float | None = None,
     rate: str | None = None,
     draws: int = 0,
@@ -36,8 +39,9 @@ def responses_through_time(
     """
     if rate and basis_points is None:
         raise FancastError("a rate is named, but not how far it moves. Give basis points too.")
+    if basis_points is not None and not np.isfinite(basis_points):
+        raise FancastError(f"basis points are {basis_points}. Give a number, such as 25.")
     variables = variables or dsge.model.observables
-    impulse_responses(dsge.model.solve(_one_draw(dsge, drift)), periods, [shock], variables)
     tables = {}
     for date, solutions in _solutions(dsge, drift, draws):
         table = impulse_responses(solutions[0], periods, [shock], variables)
@@ -60,12 +64,15 @@ def variances_through_time(
     dsge: Dsge,
     drift: Drift,
     variables: Sequence[str] = (),
-    horizons: Sequence[int] = (1, 8, 16),
+    horizons: Sequence[int] = (),
     grouped: bool = True,
 ) -> pd.DataFrame:
     """`date, variable, horizon, shock, share` of the variance of forecast errors, at the
     quasi-posterior's mean. Shocks are `grouped` as the model declares."""
-    variables, horizons = list(variables or dsge.model.observables), list(dict.fromkeys(horizons))
+    variables, horizons = (
+        list(variables or dsge.model.observables),
+        list(dict.fromkeys(horizons or _HORIZONS)),
+    )
     groups = dsge.declaration.shock_groups if grouped else {}
     group_of = {shock: group for group, shocks in groups.items() for shock in shocks}
     tables = {}
@@ -80,33 +87,29 @@ def variances_through_time(
 
 def _solutions(dsge: Dsge, drift: Drift, draws: int) -> Iterator[tuple[str, list[Solution]]]:
     """Each date's solution at the mean, or at some draws."""
-    _one_draw(dsge, drift)
-    replaced = []
-    for date, chains in zip(drift.dates, drift.draws.to_numpy(), strict=True):
-        values = chains.reshape(-1, chains.shape[-1])
-        mean = values.mean(axis=0)
-        chosen = (
-            values[np.unique(np.linspace(0, len(values) - 1, min(draws, len(values))).astype(int))]
-            if draws
-            else [mean]
-        )
-        try:
-            yield date, [dsge.model.solve(dict(zip(drift.names, x, strict=True))) for x in chosen]
-        except SolutionError:  # the determinate region need not be convex
-            nearest = np.nansum(((values - mean) / values.std(axis=0)) ** 2, axis=1).argmin()
-            replaced.append(date)
-            yield date, [dsge.model.solve(dict(zip(drift.names, values[nearest], strict=True)))]
-    if replaced:
-        warn(f"the mean has no solution in {', '.join(replaced)}: the nearest draw stands in.")
-
-
-def _one_draw(dsge: Dsge, drift: Drift) -> dict[str, float]:
-    """It also shows that the estimate can be one of this model's."""
     try:
         names = [dsge.model.parameter_name(name) for name in drift.names]
     except FancastError as error:
         raise FancastError(f"the estimate is of {drift.model}. Name that model. {error}") from None
-    return dict(zip(names, drift.draws.to_numpy()[0, 0, 0], strict=True))
+
+    def solve(values: Array) -> Solution:
+        return dsge.model.solve(dict(zip(names, values, strict=True)))
+
+    replaced = []
+    for date, chains in zip(drift.dates, drift.draws.to_numpy(), strict=True):
+        values = chains.reshape(-1, len(names))
+        if draws:
+            yield date, [solve(x) for x in values[:: max(1, len(values) // draws)][:draws]]
+            continue
+        gaps = values - values.mean(axis=0)
+        try:
+            solution = solve(values.mean(axis=0))
+        except SolutionError:  # the determinate region need not be convex
+            solution = solve(values[(gaps**2 / gaps.var(axis=0).clip(1e-300)).sum(axis=1).argmin()])
+            replaced.append(date)
+        yield date, [solution]
+    if replaced:
+        warn(f"the mean has no solution in {', '.join(replaced)}: the nearest draw stands in.")
 
 
 def _impact(dsge: Dsge, solution: Solution, shock: str, rate: str | None) -> float:

@@ -19,7 +19,8 @@ FORMAT = 1
 VERSION_KEY = "fancast_posterior_format"
 POSTERIOR, SUMMARY = "posterior.nc", "summary.csv"
 DENSITY_CHART, TRACE_CHART = "posterior.png", "chains.png"
-_RESTATEMENTS = (SUMMARY, DENSITY_CHART, TRACE_CHART)
+PATH_CHART = "paths.png"  # of parameters that drift
+_RESTATEMENTS = (SUMMARY, DENSITY_CHART, TRACE_CHART, PATH_CHART)
 
 
 def claim(folder: Path) -> None:

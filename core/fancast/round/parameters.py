@@ -67,8 +67,9 @@ def describe_parameters(registry: Registry, exercise: Exercise) -> str:
     asked, dsge, count = registry.schema.dsge.parameters, exercise.dsge, len(exercise.parameters)
     vectors = "one vector" if count == 1 else f"{count} draws"
     if asked.estimate:
+        kind = "the end-of-sample quasi-posterior" if asked.estimate.time_varying else "a posterior"
         return (
-            f"The parameters are {vectors} from a posterior on the data known at the origin. "
+            f"The parameters are {vectors} from {kind} on the data known at the origin. "
             "The priors and the fixed parameters are the model file's."
         )
     if not asked.posterior:
@@ -77,7 +78,8 @@ def describe_parameters(registry: Registry, exercise: Exercise) -> str:
 
 
 def describe_stored(result: "Estimate", vectors: str, origin: pd.Period) -> str:
-    source, span = f"parameters are {vectors} from a stored posterior", result.span
+    kind = "end-of-sample quasi-posterior" if "kernel" in result.details else "posterior"
+    source, span = f"parameters are {vectors} from a stored {kind}", result.span
     if span is None:
         return f"Hindsight is possible: the {source}, on data that have no dates."
     source += f", on data from {span[0]} to {span[1]}"
@@ -95,6 +97,10 @@ def _fresh_estimate(
     assert asked.estimate is not None
     sampler, draws = asked.estimate.sampler, asked.estimate.draws
     posterior = dsge.posterior(observe(dsge, data).frame)
+    if kernel := asked.estimate.time_varying:
+        from fancast.estimation.drift import end_of_sample
+
+        posterior = end_of_sample(posterior, kernel.kernel, kernel.bandwidth)
     key = posterior.fingerprint()[:20], metadata.version("fancast"), sampler, draws, seed
     folder = cache_folder() / "posteriors" / "-".join(map(str, key))
     if cache:

@@ -2,14 +2,27 @@
 
 from typing import Any, Literal
 
-from pydantic import Field, model_validator
+from pydantic import Field, field_validator, model_validator
 
 from fancast.base.options import LocalPath, Options
+
+
+class Kernel(Options):
+    kernel: Literal["normal", "flat"] = "normal"
+    bandwidth: float | None = Field(
+        None, ge=1, description="by default, the root of the sample's length"
+    )
 
 
 class Estimate(Options):
     sampler: Literal["mode", "rwmh", "smc"] = "rwmh"
     draws: int | None = Field(None, ge=100, le=10_000_000)
+    time_varying: Kernel | None = Field(None, description="use the last date's quasi-posterior")
+
+    @field_validator("time_varying", mode="before")
+    @classmethod
+    def _yes_or_no(cls, entry: Any) -> Any:
+        return ({} if entry else None) if isinstance(entry, bool) else entry
 
 
 class Parameters(Options):
@@ -25,7 +38,9 @@ class Parameters(Options):
     def _words(cls, entry: Any) -> Any:
         if not isinstance(entry, str):
             return entry
-        return {"published": {}, "estimate": {"estimate": {}}}.get(entry, {"posterior": entry})
+        words: dict[str, Any] = {"published": {}, "estimate": {"estimate": {}}}
+        words["time-varying"] = {"estimate": {"time_varying": True}}
+        return words.get(entry, {"posterior": entry})
 
     @model_validator(mode="after")
     def _one_source(self) -> "Parameters":

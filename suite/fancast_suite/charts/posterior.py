@@ -1,6 +1,6 @@
 """Priors beside posteriors, and the paths of the chains."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from math import ceil
 
 import numpy as np
@@ -37,7 +37,7 @@ def prior_and_posterior(result: Estimate, prior: Prior) -> Figure:
         axes.set_yticks([])
         axes.xaxis.set_major_locator(MaxNLocator(4))
 
-    return _panels(result, f"{result.model}: priors and posteriors", draw)
+    return panels(result.names, f"{result.model}: priors and posteriors", draw)
 
 
 def traces(result: Estimate) -> Figure:
@@ -50,11 +50,11 @@ def traces(result: Estimate) -> Figure:
         axes.set_xticks([])
         axes.yaxis.set_major_locator(MaxNLocator(3))
 
-    return _panels(result, f"{result.model}: the chains after their warm-up", draw)
+    return panels(result.names, f"{result.model}: the chains after their warm-up", draw)
 
 
-def _panels(result: Estimate, title: str, draw: Callable[[Axes, int], None]) -> Figure:
-    count = len(result.names)
+def panels(names: Sequence[str], title: str, draw: Callable[[Axes, int], None]) -> Figure:
+    count = len(names)
     columns = min(count, max(3, ceil(np.sqrt(count) * 0.8)))
     rows = ceil(count / columns)
     width, height = max(6.5, 2.2 * columns), 1.45 * rows + 1.0
@@ -64,7 +64,7 @@ def _panels(result: Estimate, title: str, draw: Callable[[Axes, int], None]) -> 
         margins = {"left": 0.6 / width, "right": 1 - 0.25 / width, "wspace": 0.3}
         margins |= {"top": 1 - 1.0 / height, "bottom": 0.35 / height, "hspace": 0.7}
         grid, legend = figure.add_gridspec(rows, columns, **margins), {}
-        for i, name in enumerate(result.names):
+        for i, name in enumerate(names):
             axes = figure.add_subplot(grid[i], title=name)
             axes.tick_params(labelsize=8)
             draw(axes, i)

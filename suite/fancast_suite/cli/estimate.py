@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from fancast_suite.cli import drift
 from fancast_suite.cli.options import (
     DataOption,
     JobsOption,
@@ -81,6 +82,11 @@ def estimate(
     first: FromOption = None,
     last: ToOption = None,
     policy: PolicyOption = None,
+    time_varying: drift.TimeVaryingOption = False,
+    kernel: drift.KernelOption = None,
+    bandwidth: drift.BandwidthOption = None,
+    drifting: drift.DriftingOption = None,
+    constant: drift.ConstantOption = None,
     seed: SeedOption = 0,
     jobs: JobsOption = None,
     scheduler: SchedulerOption = None,
@@ -89,16 +95,15 @@ def estimate(
     from fancast import estimation
     from fancast.base.executor import Executor
 
-    posterior = load_posterior(model, data, presample, first, last, policy)
-    result = estimation.estimate(
-        posterior,
-        sampler,
-        draws=draws,
-        chains=chains,
-        seed=seed,
-        executor=Executor(jobs, scheduler),
-        out=out,
+    how = drift.given(
+        time_varying, kernel=kernel, bandwidth=bandwidth, drifting=drifting, constant=constant
     )
+    how |= {"draws": draws, "chains": chains, "seed": seed, "executor": Executor(jobs, scheduler)}
+    posterior = load_posterior(model, data, presample, first, last, policy)
+    if time_varying:
+        drift.estimate(posterior, sampler, out, how)
+        return
+    result = estimation.estimate(posterior, sampler, out=out, **how)
     _save_charts(result, posterior, out)
     print_table(result.summary)
     tell(_closing_words(result, out))

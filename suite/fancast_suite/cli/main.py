@@ -13,6 +13,7 @@ from fancast.base.errors import FancastError, FancastWarning
 from fancast_suite.cli import backtest as backtest_commands
 from fancast_suite.cli import data as data_commands
 from fancast_suite.cli import decompose as decompose_commands
+from fancast_suite.cli import drift as drift_commands
 from fancast_suite.cli import estimate as estimate_commands
 from fancast_suite.cli import explain as explain_commands
 from fancast_suite.cli import forecast as forecast_commands
@@ -53,6 +54,7 @@ dsge.command()(observable_commands.observables)
 dsge.command()(observable_commands.steps)
 dsge.command()(estimate_commands.loglik)
 dsge.command()(estimate_commands.estimate)
+dsge.add_typer(drift_commands.commands, name="drift")
 dsge.command("decompose")(decompose_commands.dsge_decompose)
 app.command("decompose")(decompose_commands.round_decompose)
 app.command()(explain_commands.account)

@@ -1,13 +1,13 @@
 """What a time-varying estimation leaves."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 import xarray as xr
 
-from fancast.base.errors import FancastError
+from fancast.base.errors import FancastError, suggest
 from fancast.estimation.diagnostics import LEAST_ESS, MOST_RHAT
 from fancast.estimation.result import COLUMNS, Estimate
 
@@ -45,7 +45,7 @@ class Drift:
         return table[[*PATH_COLUMNS[:place], "date", *PATH_COLUMNS[place:]]]
 
     def at(self, date: str | pd.Period | None = None) -> Estimate:
-        """One date's quasi-posterior. The default is the last, which is the one to forecast from."""
+        """One date's quasi-posterior. The default is the last, the one to forecast from."""
         dates = self.dates
         date = dates[-1] if date is None else str(date)
         if date not in dates:
@@ -58,9 +58,19 @@ class Drift:
             self.model, self.sampler, summary, chains, heights, np.nan, self.data, details
         )
 
-    @property
+    def paths(self, parameters: Sequence[str] = ()) -> pd.DataFrame:
+        """`date, mean, p05, p95` of some parameters, by default all."""
+        for name in parameters:
+            if name not in self.names:
+                raise FancastError(f'the estimate has no "{name}". {suggest(name, self.names)}')
+        return self.summary.loc[
+            list(dict.fromkeys(parameters or self.names)), ["date", "mean", "p05", "p95"]
+        ]
+
     def diagnostics(self) -> pd.DataFrame:
         """How well each parameter was sampled, over all the dates."""
+        if self.sampler == "mode":
+            raise FancastError("the estimate is a mode, with no draws to check. Use a sampler.")
         table = self.summary.assign(
             rejected=lambda t: (t.geweke_p < 0.05).where(t.geweke_p.notna())
         )
