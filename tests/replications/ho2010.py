@@ -53,10 +53,9 @@ def main():
 
     posterior = run.dsge.posterior(frame, PRESAMPLE)
     unscaled = {"stderr e_hw": TABLE_G["mode"]["stderr e_hw"] * TABLE_G["mode"]["sig_h"]}
-    print(
-        f"Log likelihood at Table G's mode: {posterior.evaluate({}).log_likelihood:.0f}; with a unit "
-        f"coefficient on the labour supply shock, {posterior.evaluate(unscaled).log_likelihood:.0f}."
-    )
+    for reading, values in ("as shipped", {}), ("with a unit coefficient on z_hw", unscaled):
+        fit = posterior.evaluate(values).log_likelihood
+        print(f"Log likelihood at Table G's mode, {reading}: {fit:.0f}")
 
     ours = run.estimate(frame).summary
     table = pd.concat({"Table G": TABLE_G, "ours": ours.drop(columns=["std", "geweke"])}, axis=1)

@@ -177,41 +177,41 @@ xi = 0.7;  theta_ss = 6;  theta_f = 6;  psi_ss = 5;
 phi_b1 = 0.02;  s_inve = 0.16;  s_g = 0.35;  s_oil = 0.06;
 s_x = 0.30;  s_m = 0.37;
 
-// Our posterior means. `python tests/replications/nemo.py --write` writes the lines between the marks.
+// Our posterior means, on data for 1995-2019. tests/replications/nemo.py writes the marked lines.
 // >>> posterior means
-slc = 0.3;  b_c = 0.7;  zeta = 3;  mu = 0.8;
-mu_f = 0.8;  phi_u2 = 0.4;  phi_i1 = 10;  phi_i2 = 80;
-phi_q1 = 150;  phi_q2 = 50;  phi_x1 = 150;  phi_x2 = 50;
-phi_m1 = 150;  phi_m2 = 50;  phi_w = 200;  phi_b2 = 0.02;
-lam_r = 0.8;  lam_pi = 1.8;  lam_dpi = 0.2;  lam_y = 0.125;
-lam_dy = 0.1;  rho_z = 0.3;  rho_l = 0.7;  rho_theta = 0.5;
-rho_psi = 0.5;  rho_i = 0.5;  rho_u = 0.5;  rho_b = 0.7;
-rho_r = 0.5;  rho_g = 0.7;  rho_oil = 0.7;  rho_yf = 0.7;
-rho_x = 0.7;  rho_mcf = 0.5;  rho_pif = 0.5;  rho_rf = 0.7;
+slc = 0.1922;  b_c = 0.7675;  zeta = 2.777;  mu = 0.6239;
+mu_f = 0.7563;  phi_u2 = 0.4241;  phi_i1 = 12.95;  phi_i2 = 110.2;
+phi_q1 = 145.7;  phi_q2 = 15.53;  phi_x1 = 150.7;  phi_x2 = 38.9;
+phi_m1 = 196.6;  phi_m2 = 19.69;  phi_w = 340.1;  phi_b2 = 0.02273;
+lam_r = 0.8692;  lam_pi = 1.916;  lam_dpi = 0.1633;  lam_y = 0.1306;
+lam_dy = 0.1231;  rho_z = 0.2489;  rho_l = 0.4748;  rho_theta = 0.3103;
+rho_psi = 0.491;  rho_i = 0.4173;  rho_u = 0.288;  rho_b = 0.8398;
+rho_r = 0.8861;  rho_g = 0.418;  rho_oil = 0.7142;  rho_yf = 0.9324;
+rho_x = 0.9065;  rho_mcf = 0.204;  rho_pif = 0.5371;  rho_rf = 0.9537;
 
 shocks;
-    var e_z; stderr 0.3;
-    var e_l; stderr 0.7;
-    var e_theta; stderr 15;
-    var e_psi; stderr 40;
-    var e_i; stderr 15;
-    var e_u; stderr 3;
-    var e_b; stderr 0.4;
-    var e_r; stderr 0.15;
-    var e_g; stderr 1;
-    var e_oil; stderr 6;
-    var e_yf; stderr 1;
-    var e_x; stderr 2;
-    var e_mcf; stderr 10;
-    var e_pif; stderr 0.3;
-    var e_rf; stderr 0.1;
-    var dlnc; stderr 0.4;
-    var dlninve; stderr 2.5;
-    var dlng; stderr 0.8;
-    var dlnoil; stderr 4;
-    var dlnx; stderr 1;
-    var dlnhours; stderr 0.4;
-    var dlnwage; stderr 0.8;
+    var e_z; stderr 0.2992;
+    var e_l; stderr 0.722;
+    var e_theta; stderr 27.82;
+    var e_psi; stderr 32.08;
+    var e_i; stderr 17.76;
+    var e_u; stderr 3.189;
+    var e_b; stderr 0.4566;
+    var e_r; stderr 0.1299;
+    var e_g; stderr 1.196;
+    var e_oil; stderr 5.197;
+    var e_yf; stderr 1.298;
+    var e_x; stderr 2.16;
+    var e_mcf; stderr 17.37;
+    var e_pif; stderr 0.2933;
+    var e_rf; stderr 0.08551;
+    var dlnc; stderr 0.5816;
+    var dlninve; stderr 5.579;
+    var dlng; stderr 0.6863;
+    var dlnoil; stderr 6.062;
+    var dlnx; stderr 2.539;
+    var dlnhours; stderr 0.6986;
+    var dlnwage; stderr 1.627;
 end;
 // <<< posterior means
 
