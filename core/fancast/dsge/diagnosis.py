@@ -40,8 +40,9 @@ def _miscount(system: System, jacobians: Jacobians, outcome: Outcome) -> str:
         f"{counted(len(jacobians.forward), 'forward-looking variable')}"
     )
     many = outcome.verdict is Verdict.MANY
-    root = _suspect(jacobians, outcome.roots[~unstable if many else unstable], many)
+    root, rows = _suspect(jacobians, outcome.roots[~unstable if many else unstable], many)
     equations, variables = _directions(jacobians, root)
+    equations = equations * np.isin(np.arange(len(equations)), rows)
     where = (
         f"loads on {heaviest(variables, system.variables)}, through "
         f"{heaviest(equations, system.equations, 3)}"
@@ -58,10 +59,11 @@ def _miscount(system: System, jacobians: Jacobians, outcome: Outcome) -> str:
     )
 
 
-def _suspect(jacobians: Jacobians, roots: NDArray, stable: bool) -> complex:
+def _suspect(jacobians: Jacobians, roots: NDArray, stable: bool) -> tuple[complex, NDArray]:
     """The root nearest 1 on the wrong side, within a block of equations that has too many there.
 
-    Otherwise a persistent shock would take the blame for every indeterminacy.
+    Also returns those equations. Otherwise a persistent shock would take the blame for every
+    indeterminacy.
     """
     from fancast.dsge.structure import recursive_blocks
 
@@ -70,12 +72,13 @@ def _suspect(jacobians: Jacobians, roots: NDArray, stable: bool) -> complex:
     innocent = scaled.lead if stable else scaled.lag
     blocks = [np.ix_(*block) for block in recursive_blocks(*np.nonzero(held), len(held))]
     suspects = [block for block in blocks if innocent[block].any()]
-    candidates = sorted(np.nan_to_num(roots, posinf=1e12), key=lambda root: abs(abs(root) - 1))
+    candidates = sorted(np.where(np.abs(roots) < 1e12, roots, 1e12), key=lambda x: abs(abs(x) - 1))
     for root in candidates[:30]:
         matrix = _polynomial(scaled, root)
-        if any(np.linalg.svd(matrix[block], compute_uv=False)[-1] < 1e-9 for block in suspects):
-            return root
-    return candidates[0]
+        for block in suspects:
+            if np.linalg.svd(matrix[block], compute_uv=False)[-1] < 1e-9:
+                return root, block[0]
+    return candidates[0], np.arange(len(held))
 
 
 def _rank(system: System, jacobians: Jacobians, outcome: Outcome) -> str:

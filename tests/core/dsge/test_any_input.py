@@ -54,6 +54,7 @@ def test_any_bytes(content):
     ("lines", "limit"),
     [
         pytest.param(" " * 5_000_000, "4 MB", id="size"),
+        pytest.param("\n" * 300_000, "200,000 lines", id="lines"),
         pytest.param(f"rho = {'(' * 500}1{')' * 500};", "120 levels", id="brackets"),
         pytest.param(f"rho = 2{'^-2' * 500};", "120 levels", id="powers"),
         pytest.param("if 1\n" * 500, "120 blocks", id="MATLAB blocks"),

@@ -56,13 +56,19 @@ def test_a_model_can_go_to_a_worker():
 
 def test_many_solutions_name_the_variables_and_equations():
     message = r"no unique solution.*1 unstable root for 2 forward.*loads on .*\bp\b.*\"prices\""
-    with pytest.raises(SolutionError, match=message):
+    with pytest.raises(SolutionError, match=message) as failure:
         parse_mod(NEW_KEYNESIAN).solve({"phi": 0.5})
+    assert "equation 4" not in str(failure.value)
 
 
 def test_no_solution_names_the_explosive_variable():
     with pytest.raises(SolutionError, match=r"no stable solution.*root 1.2 loads on debt.*line 4"):
         solve("y debt", "y = 0.5*y(-1) + e;\ndebt = 1.2*debt(-1) + y;")
+
+
+def test_a_root_of_any_size_is_explained():
+    with pytest.raises(SolutionError, match="no stable solution"):
+        parse_mod(NEW_KEYNESIAN).solve({"rho": 1e300})
 
 
 def test_a_rank_failure_names_both_sides():

@@ -2,12 +2,13 @@
 
 import math
 import operator
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 from fancast.base.errors import suggest
 from fancast.dsge.algebra.graph import Graph
 from fancast.dsge.language.functions import FUNCTIONS
+from fancast.dsge.language.macro_functions import BUILT_IN, MacroError, as_tuple, pick, show
 from fancast.dsge.language.macro_syntax import Tree
 
 MOST_STEPS = 1_000_000
@@ -16,10 +17,6 @@ _MOST_DEPTH = 200
 _TYPES = {"isboolean": bool, "isreal": float, "isstring": str, "istuple": tuple, "isarray": list}
 _ORDER = {"<": operator.lt, ">": operator.gt, "<=": operator.le, ">=": operator.ge}
 _ARITHMETIC = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
-
-
-class MacroError(Exception):
-    """The cause and the cure. Whoever catches it knows the place."""
 
 
 class Macros:
@@ -100,7 +97,7 @@ class Macros:
             case ("each", item, loop):
                 return [self.value(item) for _ in self.loop(*loop)]
             case ("index", whole, indices):
-                return _index(self.value(whole), [self.value(index) for index in indices])
+                return pick(self.value(whole), [self.value(index) for index in indices])
             case ("infix", "&&" | "||" as word, *sides):
                 return (all if word == "&&" else any)(map(self.holds, sides))
             case ("infix", word, left, right):
@@ -127,7 +124,7 @@ class Macros:
         if isinstance(a, list) and isinstance(b, list) and word in "*-|&":
             self.spend(len(a) * len(b))
             if word == "*":
-                return [(*_as_tuple(x), *_as_tuple(y)) for x in a for y in b]
+                return [(*as_tuple(x), *as_tuple(y)) for x in a for y in b]
             if word == "|":
                 return a + [x for x in b if x not in a]
             return [x for x in a if x not in b] if word == "-" else [x for x in b if x in a]
@@ -147,63 +144,13 @@ class Macros:
             return result
         if name in _TYPES:
             return isinstance(*arguments, _TYPES[name])  # type: ignore[call-arg]
-        if name in _BUILT_IN:
-            return _BUILT_IN[name](*arguments)
+        if name in BUILT_IN:
+            return BUILT_IN[name](*arguments)
         if function := FUNCTIONS.get(name, {}).get(len(arguments)):
             return function(*map(self._graph.constant, arguments)).value
         cure = suggest(name, [*self.functions, *FUNCTIONS, "length", "isempty", "sum", *_TYPES])
         raise MacroError(f'no macro function "{name}" of {len(arguments)} arguments. {cure}')
 
 
-def show(value: Any) -> str:
-    if isinstance(value, bool):
-        return str(value).lower()
-    if isinstance(value, float):
-        return f"{value:.15g}"
-    if isinstance(value, str):
-        return value
-    items = ", ".join(map(show, value))
-    return f"[{items}]" if isinstance(value, list) else f"({items})"
-
-
 def _is_long(value: Any) -> bool:
     return isinstance(value, str) and len(value) > 16
-
-
-def _index(whole: Any, indices: list[Any]) -> Any:
-    flat = [i for index in indices for i in (index if isinstance(index, list) else [index])]
-    if any(i != int(i) or not 1 <= i <= len(whole) for i in flat):
-        raise MacroError(f"no such index. Use whole numbers from 1 to {len(whole)}.")
-    items = [whole[int(i) - 1] for i in flat]
-    if isinstance(whole, str):
-        return "".join(items)
-    return items[0] if len(items) == 1 else items
-
-
-def _as_tuple(value: Any) -> tuple:
-    return value if isinstance(value, tuple) else (value,)
-
-
-def _real(value: Any) -> float:
-    return _real(*value) if isinstance(value, list | tuple) else float(value)
-
-
-def _array(value: Any) -> list:
-    return list(value) if isinstance(value, list | tuple) else [value]
-
-
-_BUILT_IN: dict[str, Callable[..., Any]] = {
-    "+": float,
-    "-": lambda x: 0.0 - x,
-    "!": lambda x: not _real(x),
-    "length": lambda x: float(len(x)),
-    "empty": lambda x: len(x) == 0,
-    "isempty": lambda x: len(x) == 0,
-    "sum": math.fsum,
-    "mod": math.fmod,
-    "(bool)": lambda x: x.lower() == "true" if x in ("true", "false") else bool(_real(x)),
-    "(real)": _real,
-    "(string)": show,
-    "(array)": _array,
-    "(tuple)": lambda x: tuple(_array(x)),
-}

@@ -1,14 +1,15 @@
 """The macro processor: text with `@#` directives in, plain model text out."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping
 from pathlib import Path
 
 from fancast.base.errors import FancastError
 from fancast.base.text import read_text
+from fancast.dsge.language.macro_functions import MacroError, show
+from fancast.dsge.language.macro_outline import Line, header_defines, outline
 from fancast.dsge.language.macro_syntax import Tree, parse, parse_loop
-from fancast.dsge.language.macro_values import MacroError, Macros, show
+from fancast.dsge.language.macro_values import Macros
 from fancast.dsge.language.paths import find_file
 from fancast.dsge.language.scanner import Scanner
 
@@ -17,21 +18,7 @@ Definition = bool | float | str
 MOST_BYTES = 4 * 2**20
 _MOST_DEPTH = 50
 
-_DIRECTIVE = re.compile(r"[ \t]*@#[ \t]*([A-Za-z]*)(.*)", re.DOTALL)
-_CONTINUED = re.compile(r"\\\\[ \t]*(//.*)?$")
 _SUBSTITUTION = re.compile(r'@\{((?:"[^"]*"|[^}"])*+)(\}?)')
-_HEADER = re.compile(r"\s*//\s*--\+\s*options:(.*)\+--")
-_DEFINE = re.compile(r"""(?<![^\s,])-D(\w+)(=(?:"[^"]*"|\[[^]]*\]|[^\s,])+)?""")
-_OPENING = {"if": "endif", "ifdef": "endif", "ifndef": "endif", "for": "endfor"}
-
-
-@dataclass
-class _Line:
-    place: str
-    directive: str | None  # None for model text
-    text: str
-    body: list["_Line"] = field(default_factory=list)
-    otherwise: "_Line | None" = None  # the `elseif` or `else` that follows
 
 
 def expand(
@@ -41,55 +28,8 @@ def expand(
     if len(text) > MOST_BYTES:
         raise FancastError(f"{name}: larger than the limit of {MOST_BYTES >> 20} MB. Shorten it.")
     expansion = _Expansion(name, folder, defines)
-    expansion.run([*_header_defines(text, name, defines), *_outline(text, name)], 0)
+    expansion.run([*header_defines(text, name, defines), *outline(text, name)], 0)
     return "\n".join(expansion.lines), expansion.places or [f"{name}:1"]
-
-
-def _header_defines(text: str, name: str, given: Mapping[str, Definition]) -> Iterator[_Line]:
-    """The first line may hold options for Dynare's command, such as -Dname=1."""
-    header = _HEADER.match(text)
-    for variable, value in _DEFINE.findall(header[1]) if header else ():
-        if variable not in given:
-            yield _Line(f"{name}:1", "define", f"{variable} {value}")
-
-
-def _lines(text: str, name: str) -> Iterator[_Line]:
-    numbered = enumerate(text.split("\n"), 1)
-    for number, line in numbered:
-        if not (match := _DIRECTIVE.match(line)):
-            yield _Line(f"{name}:{number}", None, line)
-            continue
-        parts = [match[2]]
-        while continued := _CONTINUED.search(parts[-1]):
-            parts[-1:] = parts[-1][: continued.start()], next(numbered, (0, ""))[1]
-        yield _Line(f"{name}:{number}", match[1].lower(), " ".join(parts))
-
-
-def _outline(text: str, name: str) -> list[_Line]:
-    """The lines, with the bodies of loops and conditions inside their directives."""
-    top = _Line(name, "", "")
-    inside = [(top, "")]  # each open directive, and the word that closes it
-    for line in _lines(text, name):
-        current, closing = inside[-1]
-        if line.directive in ("else", "elseif") and closing == "endif":
-            if current.directive == "else":
-                raise FancastError(f"{line.place}: this follows @#else. Put it before.")
-            if line.directive == "else" and Scanner(line.text, [line.place]).token.isalpha():
-                raise FancastError(f"{line.place}: words follow @#else. Did you mean @#elseif?")
-            current.otherwise, inside[-1] = line, (line, closing)
-        elif line.directive in ("else", "elseif", "endif", "endfor"):
-            if line.directive != closing:
-                raise FancastError(
-                    f"{line.place}: @#{line.directive} has no opening directive. Check the nesting."
-                )
-            inside.pop()
-        else:
-            current.body.append(line)
-            if line.directive in _OPENING:
-                inside.append((line, _OPENING[line.directive]))
-    if len(inside) > 1:
-        raise FancastError(f"{inside[-1][0].place}: never closed. Add @#{inside[-1][1]}.")
-    return top.body
 
 
 class _Expansion:
@@ -105,7 +45,7 @@ class _Expansion:
         self._trees: dict[tuple[str, Callable], Tree] = {}
         self._size = 0
 
-    def run(self, lines: list[_Line], depth: int) -> None:
+    def run(self, lines: list[Line], depth: int) -> None:
         for line in lines:
             try:
                 if depth > _MOST_DEPTH:
@@ -118,7 +58,7 @@ class _Expansion:
             except MacroError as error:
                 raise FancastError(f"{line.place}: {error}") from None
 
-    def _obey(self, line: _Line, depth: int) -> None:
+    def _obey(self, line: Line, depth: int) -> None:
         macros = self._macros
         match line.directive:
             case None:
@@ -126,7 +66,7 @@ class _Expansion:
             case "define":
                 self._define(*self._parse(line.text, line.place, _parse_definition))
             case "if" | "ifdef" | "ifndef":
-                branch: _Line | None = line
+                branch: Line | None = line
                 while branch and not self._holds(branch):
                     branch = branch.otherwise
                 self.run(branch.body if branch else [], depth)
@@ -137,7 +77,7 @@ class _Expansion:
                 path = self._find(self._string(line.text, line.place))
                 text = read_text(path, MOST_BYTES)
                 macros.spend(100 + len(text) // 16 + text.count("\n"))
-                self.run(_outline(text, path.name), depth)
+                self.run(outline(text, path.name), depth)
             case "includepath":
                 macros.spend(1000)
                 folder = self._string(line.text, line.place)
@@ -149,7 +89,7 @@ class _Expansion:
             case other:
                 raise MacroError(f'no directive "@#{other}". Check its spelling.')
 
-    def _write(self, line: _Line) -> None:
+    def _write(self, line: Line) -> None:
         def substitute(match: re.Match) -> str:
             try:
                 if not match[2]:
@@ -175,7 +115,7 @@ class _Expansion:
         else:
             raise MacroError("this defines no name. Write @#define NAME = VALUE.")
 
-    def _holds(self, line: _Line) -> bool:
+    def _holds(self, line: Line) -> bool:
         if line.directive == "else":
             return True
         tree = self._parse(line.text, line.place, parse)

@@ -12,6 +12,7 @@ from fancast.base.errors import FancastError
 from fancast.dsge.language.commands import COMMANDS, begin_simulation, set_option
 from fancast.dsge.language.draft import Draft, Kind
 from fancast.dsge.language.expressions import UnknownValueError
+from fancast.dsge.language.matlab_blocks import KEYWORDS, Blocks
 from fancast.dsge.language.matlab_files import check_call, check_load, stand_in
 from fancast.dsge.language.matlab_lines import (
     BLOCK_COMMENT,
@@ -28,8 +29,6 @@ from fancast.dsge.language.workspace import DYNARE_STRUCTURES, with_field
 _MOST_SCRIPTS = 20
 
 _WORD = re.compile(r"[A-Za-z_]\w*")
-_OPENING = ("for", "parfor", "while", "switch", "try", "function", "do", "unwind_protect")
-_CLOSING = ("end", "endif", "endfor", "endwhile", "endswitch", "end_try_catch", "endfunction")
 _SOLVERS = ("stoch_simul", "resol", "dynare_estimation")
 _CHANGES_THE_MODEL = re.compile(
     r"M_\b(?!\.(?:[fd]name|\w+_tex|\w+_long|det_shocks)\b)"
@@ -40,7 +39,7 @@ _CHANGES_THE_MODEL = re.compile(
 class MatlabReader:
     def __init__(self, draft: Draft) -> None:
         self._draft = draft
-        self._taken: list[bool | str] = []  # for each open block, whether a branch has run
+        self._blocks = Blocks(draft)
 
     def read_line(self, scanner: Scanner) -> None:
         start, written = scanner.start, read_matlab_line(scanner)
@@ -76,8 +75,13 @@ class MatlabReader:
 
     def _statement(self, place: str, text: str) -> None:
         word = match[0] if (match := _WORD.match(text)) else ""
-        if word in ("if", "elseif", "else", *_OPENING, *_CLOSING, "until"):
-            self._control(place, word, text[len(word) :].strip())
+        if word in KEYWORDS:
+            self._blocks.follow(place, word, rest := text[len(word) :].strip())
+            if word in ("for", "parfor"):
+                self._forget(place, _WORD.findall(rest)[:1])
+            elif word in ("else", "try") and rest:
+                self._draft.graph.spend(len(rest))
+                self._statement(place, rest)
         elif not self._draft.skipping:
             targets, source = split_assignment(text)
             called = set(_WORD.findall(without_strings(source)))
@@ -89,39 +93,9 @@ class MatlabReader:
             else:
                 self._command(place, word, text, called)
 
-    def _control(self, place: str, word: str, rest: str) -> None:
-        branches, taken = self._draft.branches, self._taken
-        if word == "if" or word in _OPENING:
-            if len(branches) >= MOST_NESTING:
-                raise FancastError(f'{place}: past the limit of {MOST_NESTING} blocks. Add "end".')
-            branches.append(self._condition(place, rest) if word == "if" else place)
-            taken.append(branches[-1])
-            if word in ("for", "parfor"):
-                self._forget(place, _WORD.findall(rest)[:1])
-            if word == "try" and rest:
-                self._statement(place, rest)
-        elif not branches:
-            return
-        elif word in ("elseif", "else"):
-            if taken[-1] is False:
-                branches[-1] = taken[-1] = word == "else" or self._condition(place, rest)
-            else:
-                branches[-1] = False if taken[-1] is True else taken[-1]
-            if word == "else" and rest:
-                self._draft.graph.spend(len(rest))
-                self._statement(place, rest)
-        else:
-            del branches[-1], taken[-1]
-
-    def _condition(self, place: str, text: str) -> bool | str:
-        if split_assignment(text)[0] or "set_param_value" in text:
-            self._draft.refuse(place, "a statement follows the condition", "Give it its own line.")
-        value = matlab_value(text, place, self._draft)
-        return bool(value) if isinstance(value, float) and value == value else place
-
     def _assignment(self, place: str, target: str, source: str) -> None:
         draft = self._draft
-        name, *fields = target.split(".")
+        name, *fields = target.split(".", MOST_NESTING)
         if all(map(_WORD.fullmatch, [name, *fields])) and name not in DYNARE_STRUCTURES:
             value, whole = matlab_object(source, place, draft), draft.workspace.get(name)
             draft.graph.spend(len(whole) // 20 if isinstance(whole, dict) else 0)

@@ -17,7 +17,7 @@ _MOST_BYTES = 16 * 2**20
 _MOST_NUMBERS = 2500  # in one variable; a larger one is data, and no table of parameters
 
 _COMMAND = re.compile(r"load((?:\s+[\w./-]+)+)")
-_CALL = re.compile(r"""(?:(\w+)\s*=\s*)?load\s*\(((?:\s*(?:'[^']*'|"[^"]*")\s*,?)+)\s*\)""")
+_CALL = re.compile(r"""(?:(\w+)\s*=\s*)?load\s*\(((?:\s*(?:'[^']*'|"[^"]*")\s*+,?)++)\s*\)""")
 
 
 def loaded_text(draft: Draft, statement: str) -> str | None:

@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from fancast.base.errors import FancastError
 from fancast.dsge.language.scanner import Scanner
 
+_MOST_PIECES = 200_000
+
 # A quote straight after a value transposes it; anywhere else it opens a string.
 _PIECE = re.compile(
     r"""(?P<blank> \.\.\..*\n? | (?:%|//|\#).* | /\*(?s:.*?)(?:\*/|\Z) )
@@ -22,6 +24,10 @@ def read_matlab_line(scanner: Scanner) -> list[tuple[str, str]]:
     for match in _PIECE.finditer(scanner.text, scanner.start):
         piece, end = " " if match["blank"] else match[0], match.end()
         depth += (piece in "([{") - (piece in ")]}")
+        if len(statements[-1][1]) > _MOST_PIECES:
+            raise scanner.error(
+                f"past the limit of {_MOST_PIECES:,} tokens in a statement. Split it."
+            )
         if depth <= 0 and piece == "\n":
             break
         if depth <= 0 and piece in ",;":
