@@ -23,6 +23,8 @@ if TYPE_CHECKING:
     from fancast.ensemble.record import TrackRecord as TrackRecord
     from fancast.estimation.drift import estimate_drift as estimate_drift
     from fancast.estimation.drift import open_drift as open_drift
+    from fancast.estimation.run import estimate as estimate
+    from fancast.estimation.store import open_posterior as open_posterior
     from fancast.hookspecs import hookimpl as hookimpl
     from fancast.plugins.checks import check_plugin as check_plugin
     from fancast.plugins.loading import load_dsge as load_dsge
@@ -55,12 +57,14 @@ _HOMES = {
     "compare_policies": "round.policies",
     "decompose": "round.decomposing",
     "check_plugin": "plugins.checks",
+    "estimate": "estimation.run",
     "estimate_drift": "estimation.drift",
     "hookimpl": "hookspecs",
     "impulse_responses": "analysis.responses",
     "load_dsge": "plugins.loading",
     "moments": "analysis.moments",
     "open_drift": "estimation.drift",
+    "open_posterior": "estimation.store",
     "open_round": "round.store",
     "read_data": "plugins.loading",
     "responses_through_time": "analysis.through_time",
