@@ -10,10 +10,14 @@ target is missed, or the forecasts differ.
 """
 
 import itertools
+import json
 import os
 import resource
 import sys
+import tempfile
 import time
+from functools import partial
+from pathlib import Path
 
 for variable in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
     os.environ[variable] = "1"
@@ -22,7 +26,7 @@ import numpy as np  # noqa: E402
 import pandas as pd  # noqa: E402
 from statsmodels.tsa.api import VAR, AutoReg  # noqa: E402
 
-from fancast import History  # noqa: E402
+from fancast import History, run_round  # noqa: E402
 from fancast.base.executor import Executor  # noqa: E402
 from fancast.data.snapshot import Snapshot  # noqa: E402
 from fancast.ensemble.member import Member, measure_of  # noqa: E402
@@ -84,12 +88,31 @@ def against_statsmodels(name, models, snapshots):
     return peer_seconds / seconds >= LEAST_SPEED_UP and difference < 1e-8
 
 
-def scaling(snapshots):
-    times = []
-    for windows in (range(40, 60), range(40, 240)):
-        models = grid(Ar, windows) + grid(Var, windows, series=SERIES)
-        times.append(timed(with_fancast, models, snapshots)[1])
-        print(f"{len(models)} models: {times[-1]:.1f} s")
+def round_seconds(windows):
+    """Of a round without its DSGE stage: the data, the forecasts, their pools and their record."""
+    options = {"lags": [1, 2, 3, 4], "window": list(range(40, 40 + windows))}
+    registry = {
+        "data": [{"source": "uk-real-time"}],
+        "targets": {name: {"series": name} for name in TARGETS},
+        "ensembles": {
+            "ar": {"model": "ar", "grid": options},
+            "var": {"model": "var", "series": SERIES, "grid": options},
+            "draws": {
+                "model": "random-walk",
+                "density": "bootstrap",
+                "grid": {"window": options["window"][::10]},
+            },
+        },
+    }
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "registry.yaml").write_text(json.dumps(registry))
+        result, seconds = timed(partial(run_round, jobs=1, cache=False), f"{folder}/registry.yaml")
+    print(f"A round of {result.weights().model.nunique()} models: {seconds:.1f} s")
+    return seconds
+
+
+def scaling():
+    times = [round_seconds(20), round_seconds(200)]
     unit = 1e9 if sys.platform == "darwin" else 1e6
     gigabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / unit
     print(f"ratio {times[1] / times[0]:.1f}, peak memory {gigabytes:.2f} GB")
@@ -99,11 +122,11 @@ def scaling(snapshots):
 if __name__ == "__main__":
     data = UkRealTime().load()
     snapshots = [Snapshot.take(data, origin) for origin in ORIGINS]
-    ars, vars_ = grid(Ar, range(30, 66, 4)), grid(Var, range(30, 66, 4), series=SERIES)
+    ars, vars_ = grid(Ar, range(30, 66, 4)), grid(Var, range(30, 66, 2), series=SERIES)
     with_fancast(ars + vars_, snapshots[:1])
     met = [
         against_statsmodels("AR", ars, snapshots),
         against_statsmodels("VAR", vars_, snapshots),
-        scaling(snapshots),
+        scaling(),
     ]
     sys.exit(0 if all(met) else 1)

@@ -1,6 +1,7 @@
 """What a round forecasts, and the quarters it sets aside."""
 
 from collections.abc import Iterable
+from functools import cache
 from typing import Literal
 
 import numpy as np
@@ -42,5 +43,6 @@ def excluded(
     return mask
 
 
+@cache
 def horizon_dates(origin: pd.Period) -> pd.PeriodIndex:
     return pd.period_range(origin, periods=HORIZONS, name="date")

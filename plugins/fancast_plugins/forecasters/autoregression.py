@@ -1,7 +1,7 @@
 """A fitted vector autoregression, and its predictive density."""
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from importlib import import_module
 from types import ModuleType
 
@@ -52,6 +52,10 @@ class Autoregression:
     lags: int
     precision: Array | None = None  # P, where the coefficients have covariance Σ ⊗ P⁻¹
 
+    @cached_property
+    def root(self) -> Array:
+        return cholesky(self.covariance)
+
     def forecast(
         self, values: Array, steps: int, horizons: int = HORIZONS, column: int | None = 0
     ) -> Gaussian:
@@ -83,8 +87,7 @@ class Autoregression:
         mean, regressors = _kernels().iterate(
             self.coefficients, _own(values), self.lags, start, length
         )
-        root = cholesky(self.covariance)
-        loading = _kernels().loadings(self.coefficients, root, self.lags, length, cells)
+        loading = _kernels().loadings(self.coefficients, self.root, self.lags, length, cells)
         if self.precision is not None and len(self.precision):
             whitened = np.linalg.solve(cholesky(self.precision), regressors.T)
             loading = np.concatenate([whitened @ loading, loading], axis=1)

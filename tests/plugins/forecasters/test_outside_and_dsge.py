@@ -3,7 +3,7 @@ import pytest
 from numpy.testing import assert_allclose
 from pydantic import ValidationError
 
-from economies import ORIGIN, economy, history, moments
+from economies import COVID, ORIGIN, autoregressive, by_quarter, economy, history, moments
 from fancast import FancastError
 from fancast.ensemble.cache import fingerprint
 from fancast.ensemble.member import Member, marginal_densities, measure_of
@@ -101,3 +101,14 @@ def test_a_dsge_member_forecasts_growth_in_modelling_units(mod):
 def test_a_dsge_member_names_a_target_that_it_does_not_observe(mod):
     with pytest.raises(FancastError, match='"a" is behind no observable'):
         DsgeMember(name=str(mod), series={"x": "y"}).forecast(history(DATA, target="a"))
+
+
+def test_a_dsge_member_is_estimated_without_the_excluded_quarters(mod):
+    mod.write_text(MOD + "estimated_params; rho, beta_pdf, 0.5, 0.2; end;")
+    data = by_quarter(autoregressive(np.random.default_rng(0).normal(0, 0.5, 300), 0.4))
+    data.loc["2020Q2"], data.iloc[-1] = 200, 10
+    parameters = {"estimate": {"sampler": "mode"}}
+    model = DsgeMember(name=str(mod), series={"x": "y"}, parameters=parameters)
+    mean, _ = moments(model.forecast(history(data, exclusions=COVID)))
+    assert mean[0] == pytest.approx(4, abs=1.2)
+    assert not model.hindsight()
