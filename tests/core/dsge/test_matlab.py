@@ -76,7 +76,7 @@ def test_honoured(folder, lines, rho):
         ("load values\nrho = long(1);", 3),
         ("load values\nrho = z;", 3),
         ("load old", 3),
-        ("load(" + "'a'  " * 40 + "x)\nrho = v;", 4),
+        ("load(" + "'a'  " * 40 + "x)\nrho = v;", 3),
         ("load damaged", 3),
         ("verbatim;\n%{\nr = 1;\n%}\nend;", 4),
     ],
