@@ -21,9 +21,9 @@ from fancast.ensemble.recursive import Forecasts
 from fancast.ensemble.target import excluded
 
 # Recalibration starts as if this many outturns had shown the spread to be right.
-_PRIOR_OUTTURNS = 4
-# A PIT counts as no further out than this normal score, so that one outlier cannot rule.
-_FURTHEST_SCORE = 5.0
+_PRIOR_OUTTURNS = 8
+# A PIT counts as no further out than this normal score, so that one crisis cannot rule.
+_FURTHEST_SCORE = 2.5
 
 
 @dataclass(frozen=True, eq=False)
