@@ -53,5 +53,6 @@ def _dated(table: pd.DataFrame) -> pd.DataFrame:
         date=table.date.dt.end_time.dt.normalize(),
         vintage_date=table.origin.dt.end_time.dt.normalize(),
         frequency="Q",
+        metric="levels",
         forecast_horizon=table.date.array.asi8 - table.origin.array.asi8,
     ).drop(columns="origin")

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from fancast.data.measures import Measure, observe
+from fancast.data.measures import SPANS, Measure, observe
 from fancast.data.series import Series
 from fancast.data.snapshot import to_quarterly
 
@@ -24,18 +24,14 @@ def measured_forecasts(levels: pd.DataFrame, series: Series, measure: Measure) -
 
     Levels are rebased between vintages, so those before a forecast come from its origin's.
     """
-    tables = []
+    tables = {}
     for origin, rows in levels.groupby("origin"):
+        paths = rows.pivot(index="date", columns="source", values="value")
         published = to_quarterly(series.as_of(origin))
-        for source, forecast in rows.groupby("source", sort=False):
-            path = forecast.set_index("date").value.sort_index()
-            whole = path.combine_first(published)
-            whole = whole.reindex(pd.period_range(whole.index[0], whole.index[-1]))
-            means = observe(measure, whole).loc[origin:].dropna()
-            labels = {
-                "source": source,
-                "origin": origin,
-                "horizon": means.index.asi8 - origin.ordinal,
-            }
-            tables.append(pd.DataFrame(labels | {"date": means.index, "mean": means.to_numpy()}))
-    return pd.concat(tables, ignore_index=True)
+        paths = paths.reindex(pd.period_range(origin - SPANS[measure], paths.index[-1]))
+        whole = paths.where(paths.notna(), published.reindex(paths.index), axis=0)
+        tables[origin] = observe(measure, whole).loc[origin:]
+    means = pd.concat(tables, names=["origin", "date"])
+    table = means.melt(value_name="mean", ignore_index=False).dropna().reset_index()
+    table["horizon"] = table.date.array.asi8 - table.origin.array.asi8
+    return table[["source", "origin", "horizon", "date", "mean"]]

@@ -35,7 +35,7 @@ def long_run_covariance(values: Array, lags: int) -> Array:
 def mean_test(values: Array, horizon: int) -> Verdict:
     """Is the mean zero? Of errors, this tests for bias; of loss differences, it is Diebold-Mariano.
 
-    The small-sample correction and the t distribution are from Harvey, Leybourne and Newbold (1997).
+    The small-sample correction and the t distribution are those of Harvey et al. (1997).
     """
     count = len(values)
     if _too_few(count, horizon) or not np.isfinite(values).all():
@@ -58,7 +58,8 @@ def pit_test(pits: Array, horizon: int) -> Verdict:
     statistic = 0.0
     # Odd and even moments are uncorrelated if the PITs are uniform.
     for moments in (powers[:, ::2], powers[:, 1::2]):
-        mean, covariance = moments.mean(axis=0), long_run_covariance(moments, horizon)
+        # Bartlett's weights shrink the overlap's own lags, so the window is twice as long.
+        mean, covariance = moments.mean(axis=0), long_run_covariance(moments, 2 * horizon)
         statistic += count * mean @ np.linalg.pinv(covariance) @ mean
     return Verdict(statistic, chdtrc(4, statistic))
 

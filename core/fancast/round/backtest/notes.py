@@ -22,7 +22,7 @@ def sample_notes(
     for name, one in variables.items():
         if len(one.left_out):
             yield (
-                f"Hindsight: the scores of {name} leave out the outturns of {_spans(one.left_out)}. "
+                f"Hindsight: the scores of {name} leave out outturns for {_spans(one.left_out)}. "
                 "Those dates were chosen after the event."
             )
     scored, candidates = forecasts[forecasts.scored], forecasts[usable]

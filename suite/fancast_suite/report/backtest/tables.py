@@ -84,11 +84,12 @@ def _against(result: Backtest, own: pd.Series, variable: str, against: str) -> d
     tests = tests[tests.source.isin(pair) & tests.against.isin(pair) & (tests.variable == variable)]
     tests = tests[tests.loss == ("crps" if own.name == "crps" else "squared error")]
     ratios, p_values = (own / other[own.name]).dropna(), tests.set_index("horizon").dm_p
-    return {
-        str(horizon): f"{number(ratios[horizon], 2)} ({number(p_values[horizon], 2)})"
-        for horizon in MAIN_HORIZONS
-        if horizon in ratios
-    }
+    return {str(h): _tested(ratios[h], p_values[h]) for h in MAIN_HORIZONS if h in ratios}
+
+
+def _tested(ratio: float, p_value: float) -> str:
+    """Soft and hard conditions have the same mean but for simulation error, which needs no test."""
+    return "1.00" if round(ratio, 2) == 1 else f"{number(ratio, 2)} ({number(p_value, 2)})"
 
 
 def _column(row: pd.Series) -> dict[str, str]:
