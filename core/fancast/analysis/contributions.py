@@ -17,6 +17,7 @@ INITIAL_STATE = "initial state"
 MEASUREMENT_ERROR = "measurement error"
 REVISED_START = "revised start"
 LOWER_BOUND = "lower bound"
+SPREAD = "spread"
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +34,7 @@ class Contributions:
 
     def grouped(self, groups: Mapping[str, Sequence[str]]) -> "Contributions":
         """The groups, and then each source that is in none."""
+        groups = {group: [_source(name) for name in names] for group, names in groups.items()}
         taken = {name for names in groups.values() for name in names}
         nothing = np.zeros_like(self.sources[TREND])
         sums = {g: sum((self.sources[n] for n in names), nothing) for g, names in groups.items()}
@@ -55,7 +57,8 @@ def contributions(
     shocks = np.zeros((len(dates), len(solution.shocks)))
     shocks[: len(frame)] = smoothed.shocks @ solution.shock_factor.T
     effects = _propagate(solution, smoothed.initial, shocks)[:, :declared]
-    sources = dict(zip([*solution.shocks, INITIAL_STATE], effects.transpose(2, 0, 1), strict=True))
+    names = [*map(_source, solution.shocks), INITIAL_STATE]
+    sources = dict(zip(names, effects.transpose(2, 0, 1), strict=True))
     sources[TREND] = deterministic_part(solution, dates, dates[0])[:, :declared]
     observed = solution.positions(observables)
     noisy = np.diag(solution.noise_covariance)[observed] > 0
@@ -69,6 +72,10 @@ def contributions(
         part = part[-len(dates) :]
         sources[name if name in sources else MEASUREMENT_ERROR][-len(part) :] += part
     return Contributions(dates, variables, sources)
+
+
+def _source(shock: str) -> str:
+    return f"{shock} shock" if shock in (TREND, SPREAD) else shock
 
 
 def _propagate(solution: Solution, initial: Array, shocks: Array) -> Array:
@@ -92,7 +99,7 @@ def _coming(projection: Projection, normals: Array, variables: list[str]) -> dic
     factor = projection.shock_factor
     responses = projection.by_shock(loading) @ np.linalg.pinv(factor)
     effects = np.einsum("dvtk,tk->kdv", responses, projection.by_shock(normals) @ factor.T)
-    parts = dict(zip(projection.shocks, effects, strict=True))
+    parts = dict(zip(map(_source, projection.shocks), effects, strict=True))
     bound, start = slice(projection.bound), slice(projection.bound, projection.unknowns)
     parts[LOWER_BOUND] = loading[..., bound] @ normals[bound]
     return parts | {REVISED_START: loading[..., start] @ normals[start]}

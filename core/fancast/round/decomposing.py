@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 import pandas as pd
 
-from fancast.analysis.contributions import Contributions
+from fancast.analysis.contributions import SPREAD, Contributions
 from fancast.analysis.decomposition import Split, long_table, published_parts, split
 from fancast.analysis.groups import Groups
 from fancast.base.errors import FancastError
@@ -21,7 +21,6 @@ from fancast.structural.simulation import Exercise
 
 Data = DataInput | pd.DataFrame | Iterable[DataInput]
 
-SPREAD = "spread"
 _DRAWS = 10_000
 
 
@@ -64,7 +63,8 @@ def round_parts(
     for name, table in tables.items():
         if name.casefold() in stored:
             gap = stored[name.casefold()] - table.loc[result.origin :].sum(axis=1)
-            tables[name] = table.assign(**{SPREAD: gap.reindex(table.index, fill_value=0.0)})
+            gap = gap.reindex(table.index, fill_value=0.0)
+            tables[name] = table.assign(**{SPREAD: gap + table.get(SPREAD, 0.0)})
     return tables
 
 

@@ -11,6 +11,7 @@ import typer
 
 from fancast.base.errors import FancastError
 from fancast_suite.cli import options
+from fancast_suite.cli.output import tell
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -78,6 +79,10 @@ def dsge_decompose(
         parameters=read_parameters(params, dsge.model) if params else None,
     )
     _deliver(table, lambda: dsge, table.date.max() + 1 - horizon, since, out)
+    if dsge.declaration.description:
+        tell(f"{dsge.name}: {dsge.declaration.description}")
+    if dsge.declaration.hindsight and not params:
+        tell(f"Hindsight: {dsge.declaration.hindsight}")
 
 
 def round_decompose(
