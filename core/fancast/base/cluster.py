@@ -36,10 +36,9 @@ def on_cluster(
         import cloudpickle
         from distributed import as_completed
 
-        # Dask would look inside lists and dataclasses, and share one object between threads. Bytes
-        # go untouched. The work is a task's result, not scattered data, so it outlives its worker.
-        job = f"fancast-{uuid.uuid4().hex}"
-        shared = client.submit(bytes, cloudpickle.dumps(work), key=f"{job}-work")
+        # Dask would look inside lists and dataclasses, and share one object between threads, but
+        # bytes go untouched. Each task carries the work, so none depends on a worker's memory.
+        job, shared = f"fancast-{uuid.uuid4().hex}", cloudpickle.dumps(work)
         version = metadata.version("fancast")
         pending = as_completed(loop=client.loop)
         for position, task in enumerate(tasks):
