@@ -20,7 +20,7 @@ from fancast.estimation.proposal import Proposal, Walk, walk
 from fancast.estimation.target import Target
 
 _SURVIVAL = 0.6  # the effective share of particles that each reweighting leaves
-_TRAVEL = 0.7  # steps times mobility at each stage: particles keep exp(-travel) of their past
+TRAVEL = 0.7  # steps times mobility at each stage: particles keep exp(-travel) of their past
 _MOST_STEPS = 100
 _PARTICLES_A_TASK = 128
 
@@ -40,7 +40,7 @@ class Swarm:
 
 
 def temper(
-    swarm: Swarm, target: Target, seed: int, executor: Executor, travel: float = _TRAVEL
+    swarm: Swarm, target: Target, seed: int, executor: Executor, travel: float = TRAVEL
 ) -> Iterator[Swarm]:
     """Yield the swarm after each stage on its way to `target`."""
     while not np.array_equal(swarm.weights, target.weights):
@@ -82,7 +82,7 @@ def resample(swarm: Swarm, weights: Array, random: np.random.Generator) -> Swarm
 
 
 def mutate(
-    swarm: Swarm, target: Target, seed: int, executor: Executor, travel: float = _TRAVEL
+    swarm: Swarm, target: Target, seed: int, executor: Executor, travel: float = TRAVEL
 ) -> Swarm:
     """Move each particle by Metropolis steps on `target`'s terms, at the swarm's own weights."""
     islands, particles, d = swarm.points.shape

@@ -11,7 +11,7 @@ from fancast.base.progress import progress
 from fancast.estimation.checkpoint import Checkpoint
 from fancast.estimation.mode import nowhere_defined
 from fancast.estimation.posterior import Posterior
-from fancast.estimation.smc import Swarm, mutate, temper
+from fancast.estimation.smc import TRAVEL, Swarm, mutate, temper
 from fancast.estimation.target import Target
 
 _MOST_TRIES = 50  # draws of the prior for each particle
@@ -30,13 +30,14 @@ def sample_from_prior(
     """A swarm on `target`, which is one of the posterior's, with `particles` on each island."""
     saved = checkpoint.load()
     swarm = Swarm(**saved) if saved else prior_swarm(posterior, particles, islands, seed, executor)
-    done = _share_done(swarm, target)
-    title = "Sampling, resumed" if saved else "Sampling"
-    with progress(title, 1.15 - done, logged=True) as advance:
-        for swarm in temper(swarm, target, seed, executor):  # noqa: B020
-            checkpoint.save(**asdict(swarm))
-            advance(_share_done(swarm, target) - done)
-            done = _share_done(swarm, target)
+    first, done = swarm.stage, 0.0
+    with progress("Sampling, resumed" if saved else "Sampling", 1, logged=True) as advance:
+        for later in temper(swarm, target, seed, executor):
+            checkpoint.save(**asdict(later))
+            stages = later.stage - first
+            share = stages / (stages + _stages_left(swarm, later, target))
+            advance(share - done)
+            swarm, done = later, share
         return mutate(swarm, target, seed, executor, _LAST_TRAVEL)
 
 
@@ -73,6 +74,8 @@ def _island(
     raise nowhere_defined(posterior)
 
 
-def _share_done(swarm: Swarm, target: Target) -> float:
-    """A guess, for the progress bar: time grows about as the square root of the temperature."""
-    return float(np.sqrt(swarm.weights[2:].sum() / target.weights[2:].sum()))
+def _stages_left(before: Swarm, swarm: Swarm, target: Target) -> float:
+    """A guess, for the time left: the temperature grows by about the same factor at each stage."""
+    old, new, last = (one.weights[2:].sum() for one in (before, swarm, target))
+    growth = max(new / old, 1.05) if old else 2.0
+    return float(np.log(last / new) / np.log(growth)) + _LAST_TRAVEL / TRAVEL
