@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from fancast.analysis.through_time import variances_through_time as variances_through_time
     from fancast.base.errors import FancastError as FancastError
     from fancast.base.errors import FancastWarning as FancastWarning
+    from fancast.base.executor import Executor as Executor
     from fancast.data.dataset import Dataset as Dataset
     from fancast.data.providers import Reader as Reader
     from fancast.data.providers import Source as Source
@@ -43,6 +44,7 @@ _HOMES = {
     "Combiner": "ensemble.combiner",
     "Dataset": "data.dataset",
     "Draws": "ensemble.paths",
+    "Executor": "base.executor",
     "FancastError": "base.errors",
     "FancastWarning": "base.errors",
     "Forecaster": "ensemble.forecaster",
