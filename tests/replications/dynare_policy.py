@@ -28,8 +28,8 @@ MODELS = {
 WEIGHTS = {"gap": 0.5, "rate_change": 0.2, "rule": 0.1}
 COMMANDS = {
     "commitment": "ramsey_model({});\nstoch_simul(order=1, irf=0, nomoments, noprint);",
-    "discretion": "discretionary_policy({}, irf=0, nomoments, noprint, maxit=20000, "
-    "discretionary_tol=1e-12);",
+    "discretion": "discretionary_policy({}, irf=0, nomoments, noprint, maxit=3000, "
+    "discretionary_tol=1e-9);",
 }
 
 

@@ -24,14 +24,14 @@ class Troubles:
     """A count of the draws in which something had to give way to the bound."""
 
     draws: int = 0
-    shortened: int = 0
+    unforeseen: int = 0
     missed: int = 0
 
     def report(self) -> None:
-        if self.shortened:
+        if self.unforeseen:
             warn(
-                f"in {self.shortened:,} of {self.draws:,} draws the model has no solution for so "
-                "long a spell at the lower bound. There agents foresee only the start of it."
+                f"in {self.unforeseen:,} of {self.draws:,} draws the model has no solution for so "
+                "long a spell at the lower bound. There it comes as a surprise each quarter."
             )
         if self.missed:
             warn(
@@ -53,15 +53,15 @@ class Bound:
     unit: float  # the size, in the policy equation, of a shock that adds one to the rate at once
 
     def hold(self, normals: Array) -> tuple[Array, BoolArray]:
-        """Draws of z with the bound's shocks put before them, and the draws that see less far."""
+        """Draws of z with the bound's shocks put before them, and those where it surprises."""
         from fancast.conditioning.spells import announce
 
         length, ahead = self.response.shape
         arriving = [self.known == quarter for quarter in range(length - ahead + 1)]
         surprises = np.stack([normals[:, z] @ self.rate.loading[:, z].T for z in arriving], axis=1)
         surprises[:, 0] += self.rate.mean - self.rate.link.linear(np.array(self.value)) - _MARGIN
-        news, shortened = announce(surprises, self.response)
-        return np.hstack([news.reshape(len(normals), -1), normals]), shortened
+        news, unforeseen = announce(surprises, self.response)
+        return np.hstack([news.reshape(len(normals), -1), normals]), unforeseen
 
     def apply(
         self,
@@ -74,14 +74,14 @@ class Bound:
         self._refuse_below(judgement.impose)
         conditioner = self.outlook.conditioner(judgement, densities) if densities else None
         for batch in batches:
-            unconditional, shortened = self.hold(batch.unconditional)
+            unconditional, unforeseen = self.hold(batch.unconditional)
             conditional = unconditional
             if conditioner:
                 conditional, missed = self._condition(batch, judgement.impose, conditioner)
-                shortened = self.hold(conditional[:, self.outlook.projection.bound :])[1]
+                unforeseen = self.hold(conditional[:, self.outlook.projection.bound :])[1]
                 troubles.missed += int(missed.sum())
-            troubles.draws += len(shortened)
-            troubles.shortened += int(shortened.sum())
+            troubles.draws += len(unforeseen)
+            troubles.unforeseen += int(unforeseen.sum())
             yield Batch(self.outlook, conditioner, unconditional, conditional)
 
     def _condition(

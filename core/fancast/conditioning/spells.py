@@ -17,19 +17,20 @@ _MOST_GUESSES = 100
 
 
 def announce(surprises: Array, response: Array) -> tuple[Array, BoolArray]:
-    """Each quarter's revision of y, (draws, quarters, ahead), and the draws that see less far.
+    """Each quarter's revision of y, (draws, quarters, ahead), and the draws with no such y.
 
     surprises[d, t, s] is what quarter t adds to the expected distance from the bound in quarter s.
     response[s, h] is the rate s quarters after news of a shock h quarters ahead.
+    In a quarter with no solution, the bound comes as a surprise.
     """
     draws, quarters, _ = surprises.shape
-    news, shortened = np.zeros((draws, quarters, response.shape[1])), np.zeros(draws, bool)
-    _announce(np.ascontiguousarray(surprises), np.ascontiguousarray(response), news, shortened)
-    return news, shortened
+    news, unforeseen = np.zeros((draws, quarters, response.shape[1])), np.zeros(draws, bool)
+    _announce(np.ascontiguousarray(surprises), np.ascontiguousarray(response), news, unforeseen)
+    return news, unforeseen
 
 
 @njit(cache=True, error_model="numpy")
-def _announce(surprises: Array, response: Array, news: Array, shortened: BoolArray) -> None:
+def _announce(surprises: Array, response: Array, news: Array, unforeseen: BoolArray) -> None:
     length, ahead = response.shape
     work = np.zeros((ahead, ahead + 1))
     for draw in range(len(surprises)):
@@ -45,11 +46,11 @@ def _announce(surprises: Array, response: Array, news: Array, shortened: BoolArr
                 if planned[h] != 0:
                     for s in range(ahead):
                         q[s] -= response[s, h] * planned[h]
-            # A long spell can have no solution. One for the current quarter alone always exists.
-            seen = ahead
-            while not _complementary(q, response, seen, y, work) and seen > 1:
-                seen -= 1
-                shortened[draw] = True
+            # A long spell can have no solution, and the longest one that has would explode.
+            if not _complementary(q, response, y, work):
+                unforeseen[draw] = True
+                for h in range(ahead):
+                    y[h] = 0 if h else max(-q[0] / response[0, 0], 0)
             for h in range(ahead):
                 change = news[draw, t, h] = y[h] - planned[h]
                 planned[h] = y[h]
@@ -59,22 +60,22 @@ def _announce(surprises: Array, response: Array, news: Array, shortened: BoolArr
 
 
 @njit(cache=True, error_model="numpy")
-def _complementary(q: Array, M: Array, seen: int, y: Array, work: Array) -> bool:
+def _complementary(q: Array, M: Array, y: Array, work: Array) -> bool:
     """Guess the quarters at the bound, starting from none, and correct the guess until it holds.
 
     The first guesses correct every wrong quarter. Later ones correct only the earliest, which
     cannot cycle if there is a unique solution (Murty 1974).
     """
-    binding = np.zeros(seen, np.bool_)
+    binding = np.zeros(len(q), np.bool_)
     for guess in range(_MOST_GUESSES):
         if not _hold(q, M, binding, y, work):
             return False
         right = True
-        for s in range(seen):
+        for s in range(len(q)):
             slack = y[s]
             if not binding[s]:
                 slack = q[s]
-                for h in range(seen if guess else 0):
+                for h in range(len(q) if guess else 0):
                     slack += M[s, h] * y[h]
             if slack < -_ROUNDING and (right or guess < _BOLD_GUESSES):
                 binding[s], right = not binding[s], False

@@ -36,7 +36,7 @@ def policy_paths_chart(paths: pd.DataFrame, titles: Mapping[str, str], heading: 
         for number, (labels, table) in enumerate(panels, 1):
             axes = figure.add_subplot(rows, columns, number)
             _draw_paths(axes, table)
-            lines = [textwrap.fill(titles.get(name, name), 38, max_lines=2) for name in labels]
+            lines = [textwrap.fill(titles.get(name, name), 33, max_lines=2) for name in labels]
             axes.set_title("\n".join(lines), size=9.5)
         figure.suptitle(heading, x=0.01, ha="left", size=9.5, color=GREY)
         names = list(paths.policy.unique())
