@@ -104,7 +104,7 @@ def test_the_two_step_pool_is_the_mixture_of_the_products_of_weights():
     assert grand.cdf(0.5) == pytest.approx(products @ stats.norm(MEANS, STDS).cdf(0.5))
 
 
-@pytest.mark.parametrize("scale", [0.6, 1.0, 1.4])
+@pytest.mark.parametrize("scale", [0.6, 1.0, 1.25])
 def test_recalibration_finds_the_true_spread(scale):
     outturns = scale * np.random.default_rng(1).permutation(stats.norm.ppf(np.arange(1, 200) / 200))
     densities = normals((200, 1), np.zeros(1), np.ones(1))

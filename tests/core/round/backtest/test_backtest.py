@@ -169,3 +169,20 @@ def test_a_folder_that_is_no_backtest_is_left_alone(cli, folder, tmp_path):
     outcome = cli("backtest", folder / "ensemble.yaml", *span, "--out", tmp_path)
     assert outcome.status == 2 and "not a backtest" in outcome.err
     assert [file.read_text() for file in tmp_path.iterdir()] == ["mine"]
+
+
+def test_a_sources_own_forecasts_are_scored_unless_their_series_is_replaced(tmp_path):
+    (path := tmp_path / "uk.yaml").write_text(
+        "data: [{source: uk-real-time}]\ntargets: {cpi: {series: cpisa}}\n"
+        "ensembles: {ar: {model: ar}}\nbacktest: {rivals: [compass unconditional, mpr]}"
+    )
+    one = fancast.run_backtest(path, "2006Q4", "2006Q4", jobs=1)
+    assert set(one.scores.benchmark) == {"mpr"}
+    assert one.notes[-1].startswith('"compass unconditional" is not scored')
+
+    dates = pd.period_range("1995Q1", "2007Q4", freq="Q")
+    prices = pd.Series(100 + np.random.default_rng(0).uniform(size=len(dates)).cumsum(), dates)
+    own = fancast.Dataset([fancast.Series.of("cpisa", prices)])
+    other = fancast.run_backtest(path, "2006Q4", "2006Q4", data=own, jobs=1)
+    assert set(other.scores.benchmark) == {"equal"}
+    assert other.notes[0].startswith("Pseudo real time")
