@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from fancast.analysis.responses import active_shocks, response_paths
 from fancast.base.arrays import Array
@@ -49,7 +50,7 @@ def variance_decomposition(
     moves = total > 1e-26 * np.nanmax(total, initial=0)  # anything less is rounding error
     shares = np.divide(variances, total, out=np.full_like(variances, np.nan), where=moves)
     index = pd.MultiIndex.from_product(
-        [solution.variables[: solution.declared], list(horizons) or [np.inf], shocks],
+        [solution.variables[: solution.declared], list[float](horizons) or [np.inf], shocks],
         names=["variable", "horizon", "shock"],
     )
     columns = [solution.shocks.index(shock) for shock in shocks]
@@ -73,7 +74,7 @@ def _variances(solution: Solution, hp_filter: float | None) -> Array:
     return variances
 
 
-def _has_unit_root(solution: Solution) -> Array:
+def _has_unit_root(solution: Solution) -> NDArray[np.bool_]:
     slopes = _slopes(solution)
     if not slopes.size:
         return np.zeros(solution.declared, dtype=bool)

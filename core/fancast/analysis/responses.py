@@ -59,4 +59,4 @@ def active_shocks(solution: Solution) -> list[str]:
             f"{solution.name}: no shock has a size at the first simulating command. Add a block "
             "such as: shocks; var NAME; stderr 0.01; end;"
         )
-    return [shock for shock, active in zip(solution.shocks, sized, strict=True) if active]
+    return [solution.shocks[i] for i in np.flatnonzero(sized)]

@@ -70,7 +70,8 @@ def _suspect(jacobians: Jacobians, roots: NDArray, stable: bool) -> tuple[comple
     scaled = jacobians.equilibrated()[0]
     held = (scaled.lead != 0) | (scaled.current != 0) | (scaled.lag != 0)
     innocent = scaled.lead if stable else scaled.lag
-    blocks = [np.ix_(*block) for block in recursive_blocks(*np.nonzero(held), len(held))]
+    rows, columns = np.argwhere(held).T
+    blocks = [np.ix_(*block) for block in recursive_blocks(rows, columns, len(held))]
     suspects = [block for block in blocks if innocent[block].any()]
     candidates = sorted(np.where(np.abs(roots) < 1e12, roots, 1e12), key=lambda x: abs(abs(x) - 1))
     for root in candidates[:30]:

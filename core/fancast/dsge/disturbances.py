@@ -46,7 +46,7 @@ class Disturbances:
         if not np.isfinite(covariance).all():
             return None
         try:
-            return np.linalg.cholesky(covariance)
+            return np.linalg.cholesky(covariance).astype(float)
         except np.linalg.LinAlgError:
             return _semidefinite_factor(covariance)
 

@@ -68,7 +68,8 @@ def by_blocks(system: System, start: Array) -> Array | None:
     from fancast.dsge.structure import recursive_blocks
 
     point = start
-    for block in recursive_blocks(*system.static_entries.T, system.unknowns):
+    rows, columns = system.static_entries.T
+    for block in recursive_blocks(rows, columns, system.unknowns):
         solved = newton(system, point, block)
         if solved is None:
             solved = newton(system, trust_region(system, point, block), block)
@@ -128,7 +129,9 @@ def _step(jacobian: Array, residuals: Array) -> Array:
     factors, pivots, _ = lapack.dgetrf(balanced)
     if lapack.dgecon(factors, np.linalg.norm(balanced, 1))[0] > 1e-13:
         return -columns * lapack.dgetrs(factors, pivots, rows * residuals)[0]
-    return -np.linalg.lstsq(jacobian * rows[:, None], rows * residuals, rcond=1e-13)[0]
+    return -np.linalg.lstsq(jacobian * rows[:, None], rows * residuals, rcond=1e-13)[0].astype(
+        float
+    )
 
 
 def _line_search(
