@@ -65,7 +65,8 @@ class _Clause:
             raise FancastError(f"{first} to {last} has too few quarters. Lengthen the span.")
         met = _either([[one.holds(read, quarters) for one in both] for both in self.alternatives])
         if self.consecutive:
-            return sliding_window_view(met, count, axis=1).all(axis=2).any(axis=1)
+            runs = sliding_window_view(met, count, axis=1)
+            return np.count_nonzero(runs.all(axis=2), axis=1) > 0
         return met.sum(axis=1) >= count
 
 

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
+from typing import TypeAlias
 
 import pandas as pd
 
@@ -19,7 +20,7 @@ from fancast.structural.model import Dsge
 from fancast.structural.observations import require_enough_shocks
 from fancast.structural.simulation import Exercise
 
-Data = DataInput | pd.DataFrame | Iterable[DataInput]
+Data: TypeAlias = DataInput | pd.DataFrame | Iterable[DataInput]
 
 _DRAWS = 10_000
 

@@ -148,9 +148,9 @@ stages:
   - {title: Steeper, multiply: {slope: 2}, parameters: {response: 2}}
 """)
     (tmp_path / "b.csv").write_text("""stage,variable,date,change,value,shocks,parameter,multiply
-Tighter,rate,2020Q1,0.5,,Policy; Demand,,
-,rate,2020Q2,1,,,,
-,gdp,2020Q2,,1,,,
+Tighter,rate,2020-03-31,0.5,,Policy; Demand,,
+,rate,2020-06-30,1,,,,
+,gdp,2020-06-30,,1,,,
 Steeper,,,,,,slope,2
 ,,,,2,,response,
 """)

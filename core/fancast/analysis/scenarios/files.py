@@ -11,7 +11,7 @@ from fancast.data.tables import Row, read_rows
 
 _KEYS = {"value": "parameters", "multiply": "multiply"}
 _CONDITION = ("value", "std", "lower", "upper")
-_COLUMNS = ("stage", "variable", "parameter", "date", "change", *_CONDITION, "multiply", "shocks")
+_COLUMNS = ("stage", "parameter", "date", "change", *_CONDITION, "multiply", "shocks")
 
 
 def read_scenario(path: Path) -> Scenario:
@@ -39,7 +39,9 @@ def _add(row: Row, stage: dict[str, Any]) -> None:
     if row.has("parameter"):
         _add_parameter(row, numbers, stage)
         return
-    where = {"variable": row.text("variable"), "date": row.date("date")}
+    variable, date = row.text("variable"), row.date("date")
+    # A spreadsheet stores a quarter as one of its days.
+    where = {"variable": variable, "date": date if date.freqstr[0] == "Y" else date.asfreq("Q")}
     if "multiply" in numbers or ("change" in numbers and len(numbers) > 1):
         raise row.error("a variable takes a change, or else a value or bounds. Keep one.")
     try:

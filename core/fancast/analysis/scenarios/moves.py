@@ -48,7 +48,8 @@ def _means(conditioner: Conditioner, normals: Array) -> Callable[[Array], Array]
 
     def at(shift: Array) -> Array:
         draws = zip(terms, linear + (loading @ shift)[:, None], strict=True)
-        return np.bincount(rows, [w * one.link.published(x).mean() for (w, one), x in draws])
+        parts = [weight * one.link.published(x).mean() for (weight, one), x in draws]
+        return np.bincount(rows, parts).astype(float)
 
     return at
 
