@@ -84,7 +84,9 @@ def open_round(folder: str | os.PathLike[str]) -> Round:
 
 def _decode(folder: Path, header: dict[str, Any], files: dict[str, bytes]) -> Round:
     try:
-        manifest = Manifest.model_validate({k: header[k] for k in Manifest.model_fields})
+        manifest = Manifest.model_validate(
+            {key: value for key, value in header.items() if key in Manifest.model_fields}
+        )
         registry = files.pop("registry.yaml").decode()
         data = encoding.to_snapshot(files.pop("data.parquet"), manifest)
     except (ValidationError, KeyError):
