@@ -6,6 +6,7 @@ It then derives and solves the planner's problem by its own methods.
 
 import argparse
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -19,6 +20,7 @@ FIXTURES = Path(__file__).parents[1] / "fixtures/models"
 PERIODS, DISCOUNT = 40, 0.999
 # The rate, inflation, the factor that makes them annual per cent, and the rule's disturbance.
 MODELS = {
+    "small": ("r", "pi", 4, "policy"),
     "sw2007": ("r", "pinf", 4, "ms"),
     "nemo": ("r_star", "inflation", 4, None),
     "ho2010": ("rg", "pdot", 400, "mp"),
@@ -26,6 +28,8 @@ MODELS = {
     "uk2025": ("r", "pic", 4, "eta_r"),
 }
 WEIGHTS = {"gap": 0.5, "rate_change": 0.2, "rule": 0.1}
+# Dynare takes long over discretion, and did not finish sw2007 with a weight on the rule.
+UNDER_DISCRETION = {"small": (5, 6), "sw2007": (5,), "nemo": (5,)}
 COMMANDS = {
     "commitment": "ramsey_model({});\nstoch_simul(order=1, irf=0, nomoments, noprint);",
     "discretion": "discretionary_policy({}, irf=0, nomoments, noprint, maxit=3000, "
@@ -63,7 +67,7 @@ def planners_file(dsge, regime, weights):
     ]
     sizes = [f"var {s}; stderr {solution.parameters[f'stderr {s}']!r};" for s in solution.shocks]
     loss = (
-        f"{annual**2}*{v[inflation]}^2 + {weights['gap']}*{v['output_gap']}^2 "
+        f"{annual**2}*{v[inflation]}^2 + {weights['gap']}*{v[dsge.declaration.policy.variables.gap]}^2 "
         f"+ {weights['rate_change']}*change^2 + {weights['rule']}*departure^2"
     )
     return "\n".join(
@@ -75,6 +79,14 @@ def planners_file(dsge, regime, weights):
             COMMANDS[regime].format(f"instruments=({v[rate]}), planner_discount={DISCOUNT}"),
         ]
     )
+
+
+def load(name):
+    if name != "small":
+        return load_dsge(name)
+    small = load_dsge(FIXTURES / "small.mod")
+    told = small.under({"variables": {"inflation": "4*pi", "gap": "x", "rate": "4*r"}})
+    return replace(told, model=small.model)
 
 
 def agrees(claim, solution, text, variables):
@@ -95,10 +107,11 @@ def main():
             model = read_mod(path := FIXTURES / f"{name}.mod")
             outcomes.append(agrees(path.name, model.solve(), path, model.variables))
             continue
-        dsge = load_dsge(name)
+        dsge = load(name)
         variables = [f"v{i}" for i in range(dsge.solution.declared)]
         for regime in COMMANDS:
-            for equation, weights in ((5, WEIGHTS | {"rule": 0}), (6, WEIGHTS)):
+            for equation in (5, 6) if regime == "commitment" else UNDER_DISCRETION.get(name, ()):
+                weights = WEIGHTS if equation == 6 else WEIGHTS | {"rule": 0}
                 ours = dsge.under({"regime": regime, "weights": weights, "discount": DISCOUNT})
                 text, claim = planners_file(dsge, regime, weights), f"{name}, {regime}"
                 outcomes.append(agrees(f"{claim}, eq. {equation}", ours.solution, text, variables))

@@ -8,13 +8,13 @@ import numpy as np
 from fancast.base.arrays import Array, BoolArray, IntArray
 from fancast.base.errors import FancastError, warn
 from fancast.conditioning.batches import Batch
+from fancast.conditioning.broyden import close_gaps
 from fancast.conditioning.conditions import Condition, Judgement
 from fancast.conditioning.densities import Density
 from fancast.conditioning.outlook import Outlook
 from fancast.conditioning.quantity import Readout
 from fancast.conditioning.routine import Conditioner
 
-_MOST_STEPS = 40
 _TOLERANCE = 1e-9
 _MARGIN = 1e-11  # so that rounding never leaves a draw below the bound
 
@@ -110,40 +110,28 @@ class Bound:
     ) -> tuple[Array, BoolArray]:
         """Move each draw along R⁺ until it meets its targets with the bound in force.
 
-        The steps are Broyden's, since a spell at the bound changes how far shocks move things.
-        A draw that never gets there keeps its nearest attempt.
+        That takes a search, since a spell at the bound changes how far shocks move things.
         """
-        best = self.hold(normals)[0]
+        draws = self.hold(normals)[0]
         if not rows.any():
-            return best, np.zeros(len(best), bool)
+            return draws, np.zeros(len(draws), bool)
         response = conditioner.inverse(rows)[self.outlook.projection.bound :]
         links = [one.quantity.readout().link for one in conditioner.restrictions]
         slopes = np.transpose([k.slope(v) for k, v in zip(links, targets.T, strict=True)])
         sizes = np.linalg.norm(response, axis=0)
 
-        def misses(draws: Array, at: IntArray) -> Array:
+        def moved(moves: Array, at: IntArray) -> Array:
+            return self.hold(normals[at] + moves @ (response / sizes).T)[0]
+
+        def gaps(draws: Array, at: IntArray) -> Array:
             """In standard deviations of the shocks that would close them without the bound."""
             return ((targets[at] - _values(conditioner, draws)) * slopes[at])[:, rows] * sizes
 
-        miss = misses(best, np.arange(len(best)))
-        least = np.abs(miss).max(axis=1)
-        active = np.flatnonzero(least > _TOLERANCE)
-        miss, moved, secants = miss[active], np.zeros_like(miss[active]), list[Array]()
-        for _ in range(_MOST_STEPS):
-            if not len(active):
-                break
-            step = _secant_step(secants, miss)
-            moved += step
-            draws = self.hold(normals[active] + moved @ (response / sizes).T)[0]
-            before, miss = miss, misses(draws, active)
-            size = np.abs(miss).max(axis=1)
-            better = size < least[active]
-            best[active[better]], least[active[better]] = draws[better], size[better]
-            secants.append(_secant(secants, step, before - miss))
-            going = size > _TOLERANCE
-            active, miss, moved = active[going], miss[going], moved[going]
-            secants = [pair[:, going] for pair in secants]
-        return best, ~(least <= _TOLERANCE)
+        start = gaps(draws, np.arange(len(draws)))
+        moves, missed = close_gaps(lambda by, at: gaps(moved(by, at), at), start, _TOLERANCE)
+        if len(at := np.flatnonzero(moves.any(axis=1))):
+            draws[at] = moved(moves[at], at)
+        return draws, missed
 
     def _refuse_below(self, conditions: Sequence[Condition]) -> None:
         for one in filter(self._is_on_rate, conditions):
@@ -160,18 +148,3 @@ class Bound:
 def _values(conditioner: Conditioner, draws: Array) -> Array:
     with np.errstate(over="ignore", invalid="ignore"):
         return np.column_stack([one.quantity.at(draws) for one in conditioner.restrictions])
-
-
-def _secant_step(secants: Sequence[Array], miss: Array) -> Array:
-    """The inverse Jacobian times `miss`. It is the product of the updates I + u s'."""
-    for u, s in secants:
-        miss = miss + u * (s * miss).sum(axis=1, keepdims=True)
-    return miss
-
-
-def _secant(secants: Sequence[Array], step: Array, closed: Array) -> Array:
-    """The update (u, s) that makes the inverse Jacobian take `closed` to `step`."""
-    guess = _secant_step(secants, closed)
-    overlap, length = ((step * x).sum(axis=1, keepdims=True) for x in (guess, step))
-    telling = np.abs(overlap) > 1e-3 * length
-    return np.array([np.divide(step - guess, overlap, np.zeros_like(step), where=telling), step])

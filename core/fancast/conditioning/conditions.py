@@ -128,7 +128,7 @@ class LowerBound(Options):
     @model_validator(mode="before")
     @classmethod
     def _value_alone(cls, entry: Any) -> Any:
-        return {"value": entry} if type(entry) in (int, float) else entry
+        return {"value": entry} if type(entry) in (int, float, str) else entry
 
 
 class Judgement(Options):

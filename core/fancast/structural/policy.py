@@ -100,9 +100,7 @@ def as_policy(policy: PolicyInput) -> Policy:
     if isinstance(policy, Mapping) or policy in REGIMES:
         return validated(Policy, policy, "policy")
     if not (path := Path(policy)).is_file():
-        raise FancastError(
-            f'no policy "{policy}". Name a YAML file. Or: {suggest(path.name, REGIMES)}'
-        )
+        raise FancastError(f'no policy or file "{policy}". {suggest(path.name, REGIMES)}')
     document = Document.read(path)
     return document.validate(Policy, document.content)
 

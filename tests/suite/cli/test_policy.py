@@ -101,3 +101,15 @@ def test_a_failing_policy_is_named(cli, tmp_path):
     assert outcome.status == 2
     assert 'policy "passive"' in outcome.err
     assert "indeterminacy" in outcome.err
+
+
+def test_a_scenario_that_swaps_the_policy_agrees_with_the_comparison(
+    cli, small_round, policies, tmp_path
+):
+    (tmp_path / "swap.yaml").write_text(
+        f"stages: [{{policy: {{regime: commitment, {VARIABLES}}}}}]"
+    )
+    scenario = cli("scenario", small_round, tmp_path / "swap.yaml", "--variable", "rate").table
+    paths = cli("policy", small_round, policies, "--variable", "rate").table
+    expected = paths.value[paths.policy == "commitment"]
+    np.testing.assert_allclose(scenario.scenario, expected, atol=1e-4)
