@@ -33,6 +33,12 @@ if TYPE_CHECKING:
     from fancast.round.backtest.result import Backtest as Backtest
     from fancast.round.backtest.run import run_backtest as run_backtest
     from fancast.round.decomposing import decompose as decompose
+    from fancast.round.fitting import coherence as coherence
+    from fancast.round.fitting import local_projections as local_projections
+    from fancast.round.fitting import spectra as spectra
+    from fancast.round.fitting import svar as svar
+    from fancast.round.fitting import volatility as volatility
+    from fancast.round.fitting import watson_fit as watson_fit
     from fancast.round.pipeline import run_round as run_round
     from fancast.round.policies import compare_policies as compare_policies
     from fancast.round.result import Round as Round
@@ -56,6 +62,7 @@ _HOMES = {
     "Series": "data.series",
     "Source": "data.providers",
     "TrackRecord": "ensemble.record",
+    "coherence": "round.fitting",
     "compare_policies": "round.policies",
     "decompose": "round.decomposing",
     "check_plugin": "plugins.checks",
@@ -64,6 +71,7 @@ _HOMES = {
     "hookimpl": "hookspecs",
     "impulse_responses": "analysis.responses",
     "load_dsge": "plugins.loading",
+    "local_projections": "round.fitting",
     "moments": "analysis.moments",
     "open_drift": "estimation.drift",
     "open_posterior": "estimation.store",
@@ -72,8 +80,12 @@ _HOMES = {
     "responses_through_time": "analysis.through_time",
     "run_backtest": "round.backtest.run",
     "run_round": "round.pipeline",
+    "spectra": "round.fitting",
+    "svar": "round.fitting",
     "variance_decomposition": "analysis.moments",
     "variances_through_time": "analysis.through_time",
+    "volatility": "round.fitting",
+    "watson_fit": "round.fitting",
 }
 __all__ = sorted(_HOMES)
 

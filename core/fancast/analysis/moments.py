@@ -67,14 +67,14 @@ def _variances(solution: Solution, hp_filter: float | None) -> Array:
         for shock, loading in enumerate(states.shock_loading.T):
             start = initial_state(replace(states, shock_loading=loading[:, None]))
             variances[:, shock] += ((slopes @ start.covariance) * slopes).sum(axis=1).clip(0)
-    if (wandering := _has_unit_root(solution)).any():
+    if (wandering := has_unit_root(solution)).any():
         names = listing([solution.variables[i] for i in np.flatnonzero(wandering)])
         warn(f"{solution.name}: a unit root leaves {names} with no mean or variance.")
         variances[wandering] = np.nan
     return variances
 
 
-def _has_unit_root(solution: Solution) -> NDArray[np.bool_]:
+def has_unit_root(solution: Solution) -> NDArray[np.bool_]:
     slopes = _slopes(solution)
     if not slopes.size:
         return np.zeros(solution.declared, dtype=bool)

@@ -20,13 +20,18 @@ def observed(model: Model, frame: pd.DataFrame) -> pd.DataFrame:
     """A column for each observable, and a row for every period from the first to the last."""
     if not model.observables:
         raise FancastError(f"{model.name}: no observables. List them in a varobs command.")
-    table = _every_period(_columns(model, frame))
-    options = model.estimation_options
-    if options.get("loglinear") and not options.get("logdata"):
-        _refuse(table, table <= 0, "is not positive, and loglinear takes its log. Add logdata")
-        table = np.log(table)
+    table = in_logs(model, _every_period(_columns(model, frame)))
     _warn_of_unused(model, len(table))
-    return table - table.mean() if options.get("prefilter") else table
+    return table - table.mean() if model.estimation_options.get("prefilter") else table
+
+
+def in_logs(model: Model, table: pd.DataFrame) -> pd.DataFrame:
+    """The table's logs, if the model is in logs and the data are not yet."""
+    options = model.estimation_options
+    if not options.get("loglinear") or options.get("logdata"):
+        return table
+    _refuse(table, table <= 0, "is not positive, and loglinear takes its log. Add logdata")
+    return np.log(table)
 
 
 def _columns(model: Model, frame: pd.DataFrame) -> pd.DataFrame:

@@ -16,6 +16,7 @@ from fancast_suite.cli import decompose as decompose_commands
 from fancast_suite.cli import drift as drift_commands
 from fancast_suite.cli import estimate as estimate_commands
 from fancast_suite.cli import explain as explain_commands
+from fancast_suite.cli import fit as fit_commands
 from fancast_suite.cli import forecast as forecast_commands
 from fancast_suite.cli import model as model_commands
 from fancast_suite.cli import observables as observable_commands
@@ -54,6 +55,7 @@ dsge.command()(observable_commands.observables)
 dsge.command()(observable_commands.steps)
 dsge.command()(estimate_commands.loglik)
 dsge.command()(estimate_commands.estimate)
+dsge.add_typer(fit_commands.commands)
 dsge.add_typer(drift_commands.commands, name="drift")
 dsge.command("decompose")(decompose_commands.dsge_decompose)
 app.command("decompose")(decompose_commands.round_decompose)

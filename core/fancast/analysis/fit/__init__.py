@@ -1,0 +1,1 @@
+"""A DSGE model against the data: spectra, volatility, and responses estimated without it."""
