@@ -52,7 +52,7 @@ def dynare_responses(text, variables):
 
 def planners_file(dsge, regime, weights):
     rate, inflation, annual, disturbance = MODELS[dsge.name]
-    solution = dsge.solution
+    solution, gap = dsge.solution, dsge.declaration.policy.variables.gap
     own = [f"v{i}" for i in range(len(solution.variables))]
     v = dict(zip(solution.variables, own, strict=True)) | {s: s for s in solution.shocks}
     labels = [f"{x}{date}" for date in ("(+1)", "", "(-1)") for x in own] + list(solution.shocks)
@@ -67,7 +67,7 @@ def planners_file(dsge, regime, weights):
     ]
     sizes = [f"var {s}; stderr {solution.parameters[f'stderr {s}']!r};" for s in solution.shocks]
     loss = (
-        f"{annual**2}*{v[inflation]}^2 + {weights['gap']}*{v[dsge.declaration.policy.variables.gap]}^2 "
+        f"{annual**2}*{v[inflation]}^2 + {weights['gap']}*{v[gap]}^2 "
         f"+ {weights['rate_change']}*change^2 + {weights['rule']}*departure^2"
     )
     return "\n".join(

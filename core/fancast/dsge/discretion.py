@@ -55,7 +55,7 @@ class Discretion:
         transition[:, past] = slopes
         expected = jacobians.lead @ transition
         current = self._completed(jacobians.current, expected)
-        response = -np.linalg.solve(current + expected, jacobians.impact)
+        response = -np.linalg.solve(current + expected, jacobians.impact).astype(float)
         return replace(jacobians, current=current), transition, response
 
     def _work_backwards(self, jacobians: Jacobians) -> Array | None:
@@ -68,7 +68,7 @@ class Discretion:
             before, today = slopes, self._completed(jacobians.current, expected) + expected
             if regular:
                 try:
-                    slopes = np.linalg.solve(today, given)
+                    slopes = np.linalg.solve(today, given).astype(float)
                 except np.linalg.LinAlgError:
                     return None
             else:  # the last planners may have no hold on the loss, if policy works with a lag

@@ -54,10 +54,8 @@ def compare_from_origin(
     """Each policy takes over at the origin, from the round's state and with its mean shocks."""
     past, parameters = exercise.solution, exercise.parameters.mean()
     central = replace(exercise, parameters=parameters.to_frame().T, draws=_DRAWS)
-    normals = sum(
-        batch.conditional[:, batch.outlook.projection.bound :].sum(axis=0) / _DRAWS
-        for batch in central.batches()
-    )
+    draws = [one.conditional[:, one.outlook.projection.bound :] for one in central.batches()]
+    normals = np.vstack(draws).mean(axis=0)
     asked = as_alternatives(policies)
     if "policies" not in asked.model_fields_set:
         asked = asked.model_copy(update={"policies": asked.policies | _AFRESH})

@@ -79,7 +79,7 @@ def policy_news(model: Model, solution: Solution, ahead: int) -> Array:
     Under optimal policy that shock is the bound's own multiplier, so policy stays optimal.
     """
     today = solution.current + solution.lead @ solution.transition
-    impact = np.linalg.solve(today, np.eye(len(today))[:, [_policy_row(model)]])
+    impact = np.linalg.solve(today, np.eye(len(today))[:, [_policy_row(model)]]).astype(float)
     return news_loadings(replace(solution, shock_loading=impact), ahead)[:, :, 0].T
 
 
