@@ -49,7 +49,7 @@ SHOWN = [
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--data", type=Path, default=ROOT.parent / "shared/data")
+    parser.add_argument("--data", type=Path, required=True, help="the folder that holds uk/")
     parser.add_argument("--out", type=Path, default=ROOT / "rounds/posteriors/compass2013-drift")
     parser.add_argument("--draws", type=int)
     parser.add_argument("--chains", type=int, default=4)

@@ -13,7 +13,7 @@ from model_tools import ROOT, UK, show
 from scipy import special, stats
 from time_varying import PRESAMPLE
 
-from fancast import FancastWarning, load_dsge
+from fancast import FancastError, FancastWarning, load_dsge
 from fancast.analysis.evaluation.significance import mean_test
 from fancast.base.executor import Executor
 from fancast.estimation.climb import Peak
@@ -44,7 +44,7 @@ VECTORS = 40  # of parameters, behind a density from chains
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--data", type=Path, default=ROOT.parent / "shared/data")
+    parser.add_argument("--data", type=Path, required=True, help="the folder that holds uk/")
     parser.add_argument("--out", type=Path, default=ROOT / "rounds/drift-forecasts")
     parser.add_argument("--every", type=int, default=1, help="quarters from origin to origin")
     parser.add_argument("--draws", type=int, default=0, help="steps of a chain; 0 for the peak")
@@ -56,7 +56,13 @@ def main():
     dsge, data = load_dsge("compass2013"), read_files(options.data / file for file in UK)
     origins, start = pd.period_range("1985Q1", "2012Q4", freq="Q"), time.process_time()
     observe = partial(dsge.observe, data, first=pd.Period("1975Q1"))
-    samples = {origin: dsge.posterior(observe(last=origin), PRESAMPLE) for origin in origins}
+    samples = {}
+    for origin in origins:
+        try:
+            samples[origin] = dsge.posterior(observe(last=origin), PRESAMPLE)
+        except FancastError as error:  # a series that has only just begun has no trend yet
+            print(f"{origin} is left out: {error}", flush=True)
+    origins = list(samples)
     models = {"constant": samples, "drifting": {q: end_of_sample(p) for q, p in samples.items()}}
     executor = Executor(options.jobs, options.scheduler)
     parts = Parts.within(options.out, executor, samples[origins[-1]].fingerprint())

@@ -21,9 +21,10 @@ distributed = pytest.importorskip("distributed")
 WORKER = """
 import asyncio, sys, distributed
 async def main():
-    async with distributed.Worker(sys.argv[1], host="127.0.0.1", nthreads=1, dashboard=False,
-                                  dashboard_address="127.0.0.1:0", local_directory=sys.argv[2]) as one:
-        await one.finished()
+    place = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "dashboard": False}
+    place |= {"nthreads": 1, "local_directory": sys.argv[2]}
+    async with distributed.Worker(sys.argv[1], **place) as worker:
+        await worker.finished()
 asyncio.run(main())
 """
 
@@ -53,15 +54,12 @@ def two_workers(tmp_path):
                 worker.wait()
 
 
-class Killing(Executor):
-    """Kills a worker when the first of a step's many tasks is in, so while it holds others."""
-
-    def as_finished(self, work, tasks, description=""):
-        tasks = list(tasks)
-        for result in super().as_finished(work, tasks, description):
-            if len(tasks) > 3:
-                self.victim.kill()
-            yield result
+def killing(worker, address, work, tasks):
+    """The worker dies when the first of a step's many tasks is in, so while it holds others."""
+    for result in cluster.on_cluster(address, work, tasks):
+        if len(tasks) > 3:
+            worker.kill()
+        yield result
 
 
 def test_results_keep_their_order_and_errors_their_message():
@@ -72,20 +70,21 @@ def test_results_keep_their_order_and_errors_their_message():
 
 
 @pytest.mark.filterwarnings("ignore::fancast.FancastWarning")
-def test_a_cluster_that_loses_a_worker_gives_the_results_of_one_process(two_workers):
+def test_a_cluster_that_loses_a_worker_gives_the_results_of_one_process(two_workers, monkeypatch):
     def pid(task):
         time.sleep(0.1)
         return os.getpid()
 
-    executor = Killing(scheduler=two_workers.address)
+    executor = Executor(scheduler=two_workers.address)
     assert len(set(executor.map(pid, range(3)))) == 2
     with pytest.raises(FancastError, match="jobs is 0"):
         executor.map(Executor, [0])
 
-    Killing.victim = two_workers.workers[0]
+    victim = two_workers.workers[0]
+    monkeypatch.setattr("fancast.base.executor.on_cluster", partial(killing, victim))
     run = partial(estimate_drift, ar.posterior(frame=ar.sample(12)), draws=20, chains=1)
     there, here = run(executor=executor), run(executor=Executor(1))
-    assert Killing.victim.poll() is not None
+    assert victim.poll() is not None
     assert_array_equal(there.draws, here.draws)
     assert there.summary.equals(here.summary)
 
