@@ -76,8 +76,12 @@ def with_statsmodels(models, samples):
 def against_statsmodels(name, models, snapshots):
     histories = [History("gdpkp", data) for data in snapshots]
     samples = [history.sample(*SERIES).dropna().to_numpy() for history in histories]
-    ours, seconds = timed(with_fancast, models, snapshots)
-    theirs, peer_seconds = timed(with_statsmodels, models, samples)
+    seconds = peer_seconds = 0
+    # The two take turns, so that a busy machine slows both alike.
+    for turn in (slice(start, start + 13) for start in range(0, len(snapshots), 13)):
+        ours, taken = timed(with_fancast, models, snapshots[turn])
+        theirs, peer_taken = timed(with_statsmodels, models, samples[turn])
+        seconds, peer_seconds = seconds + taken, peer_seconds + peer_taken
     measure = measure_of(histories[-1], "yoy")
     expected = theirs[-1, :, 0, :, 0] @ measure.matrix.T + measure.offset
     difference = np.abs(ours.densities["gdpkp"]["all"].means[-1, :, :, 0].T - expected).max()
@@ -94,6 +98,7 @@ def round_seconds(windows):
     registry = {
         "data": [{"source": "uk-real-time"}],
         "targets": {name: {"series": name} for name in TARGETS},
+        "exclude": [{"from": "2020Q1", "to": "2021Q4"}],
         "ensembles": {
             "ar": {"model": "ar", "grid": options},
             "var": {"model": "var", "series": SERIES, "grid": options},

@@ -1,5 +1,6 @@
 """Seasonal ARIMA, fitted by statsmodels."""
 
+import warnings
 from typing import Annotated
 
 import numpy as np
@@ -44,7 +45,9 @@ class Arima(Forecaster):
 
         seasonal = (*self.seasonal, 4 if any(self.seasonal) else 0)
         model = SARIMAX((sample - centre) / scale, order=self.order, seasonal_order=seasonal)
-        parameters = model.fit(disp=False, return_params=True, maxiter=100)
+        # statsmodels warns of its own starting values.
+        with warnings.catch_warnings(action="ignore"):
+            parameters = model.fit(disp=False, return_params=True, maxiter=100)
         filtered = model.clone((observed - centre) / scale).filter(parameters, return_ssm=True)
         future = np.full((steps, 1), np.nan)
         path = path_density(filtered, len(observed), future, np.isnan(future))

@@ -1,7 +1,7 @@
 """Ways to take a trend out of the data before fitting, and to put it back in the forecast."""
 
 from dataclasses import dataclass
-from typing import Literal, TypeVar
+from typing import Literal
 
 import numpy as np
 import pandas as pd
@@ -13,7 +13,6 @@ from fancast.ensemble.target import excluded
 from fancast_plugins.forecasters.algebra import mapped
 
 Detrend = Literal["none", "linear", "local-mean", "difference"]
-Paths = TypeVar("Paths", Gaussian, Draws)
 
 # A half-life of a little over three years.
 LOCAL_MEAN_GAIN = 0.05
@@ -33,7 +32,7 @@ class Gaps:
     last: Array | None = None  # each series' trend or level, at the end of its data
     cumulated: tuple[int, ...] = ()
 
-    def restore(self, gaps: Paths, column: int = 0) -> Paths:
+    def restore(self, gaps: Gaussian | Draws, column: int = 0) -> Gaussian | Draws:
         if self.last is None:
             return gaps
         if isinstance(gaps, Gaussian):

@@ -1,5 +1,6 @@
 """A mixed-frequency dynamic factor model (Bańbura and Modugno 2014), fitted by statsmodels."""
 
+import warnings
 from collections.abc import Sequence
 
 import numpy as np
@@ -42,7 +43,11 @@ class DynamicFactor(Forecaster):
             "standardize": False,
         }
         model = DynamicFactorMQ(sample[:-AHEAD], **options)
-        parameters = model.fit(maxiter=self.iterations, em_initialization=False, return_params=True)
+        # A few steps from principal components are enough, and statsmodels warns of so few.
+        with warnings.catch_warnings(action="ignore"):
+            parameters = model.fit(
+                maxiter=self.iterations, em_initialization=False, return_params=True
+            )
         start = len(observed) - 3 * history.steps
         filtered = DynamicFactorMQ(observed[:start], **options).filter(parameters, return_ssm=True)
 

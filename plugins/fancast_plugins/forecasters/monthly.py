@@ -102,6 +102,6 @@ def _through_lags(driver: Gaussian, own: Array, past: Array) -> Gaussian:
     lags, size = len(own), len(own) + len(driver.mean)
     polynomial = np.concatenate([[1.0], -own, np.zeros(size - lags - 1)])
     start, path = np.hsplit(toeplitz(polynomial, np.zeros(size))[lags:], [lags])
-    recent = np.nan_to_num(past[len(past) - lags :], nan=np.nanmean(past))
+    recent = np.nan_to_num(past[len(past) - lags :], nan=float(np.nanmean(past)))
     response = np.linalg.inv(path)
     return mapped(driver, response, -response @ start @ recent)

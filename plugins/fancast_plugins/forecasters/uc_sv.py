@@ -21,7 +21,7 @@ class UcSv(Forecaster):
         panel, random = history.panel((history.target,)), history.rng()
         published = slice(len(panel.dates) + history.dates[0].ordinal - history.origin.ordinal)
         sample, observed = panel.sample[published, 0], panel.observed[published, 0]
-        require_sample(np.count_nonzero(~np.isnan(np.diff(sample))), 4)
+        require_sample(int(np.isfinite(np.diff(sample)).sum()), 4)
         centre, scale = np.nanmean(sample), np.nanstd(np.diff(sample)) / 2
         if not scale > 0:
             raise FancastError("it fits the target exactly. Is it constant, or a pure trend?")

@@ -161,7 +161,9 @@ ensembles:
     grid: {series: [[cpi_ate_sa], [cpi_ate_sa, i44], [cpi_ate_sa, cpi_sa, i44, policy_rate]]}
   exchange-rate: {model: var, targets: [cpi], series: [i44], grid: {lags: [2, 4]}}
 
-combine: {within: log-score, across: inverse-mse}
+combine:
+  within: {name: log-score, discount: 0.95}
+  across: {name: inverse-mse, discount: 0.95, recalibrate: true}
 
 dsge:
   model: nemo

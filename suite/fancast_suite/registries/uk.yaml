@@ -237,7 +237,10 @@ ensembles:
         - [cpi_all, oil_price, gbp_broad, ppi_manu]
         - [cpi_all, cpi_ex_ener, cpi_serv, oil_price]
 
-combine: {within: log-score, across: inverse-mse, from: 2000Q1}
+combine:
+  within: {name: log-score, discount: 0.95}
+  across: {name: inverse-mse, discount: 0.95, recalibrate: true}
+  from: 2000Q1
 
 dsge:
   model: uk2025

@@ -84,7 +84,10 @@ ensembles:
     long: GS10
     grid: {lags: [1, 2], with_level: [false, true]}
 
-combine: {within: log-score, across: inverse-mse, from: 1990Q1}
+combine:
+  within: {name: log-score, discount: 0.95}
+  across: {name: inverse-mse, discount: 0.95, recalibrate: true}
+  from: 1990Q1
 
 dsge:
   model: sw2007

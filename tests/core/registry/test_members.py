@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
-from rounds import REGISTRY, write_registry
 
 import fancast
 from fancast.registry import load_registry
 from fancast_suite.registries import ready_made
+from rounds import REGISTRY, write_registry
 
 UNIVARIATE = "{model: ar, grid: {lags: [1, 2]}}"
 NO_DSGE = (REGISTRY[REGISTRY.index("dsge:") :], "")

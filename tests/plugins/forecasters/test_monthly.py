@@ -10,7 +10,6 @@ from fancast_plugins.forecasters import Bridge, Components, DynamicFactor, Midas
 from fancast_plugins.forecasters.filtered import path_density
 from fancast_plugins.forecasters.months import seasonal_part
 
-pytestmark = pytest.mark.filterwarnings("ignore:EM reached")
 NOISE = np.random.default_rng(1).standard_normal((8, 362))
 X = by_month(autoregressive(NOISE[0], 0.8), "x", extra=2)
 
