@@ -14,9 +14,7 @@ from fancast import estimate_drift, load_dsge, open_drift, responses_through_tim
 from fancast.base.executor import Executor
 from fancast.estimation.drift import kernel_weights
 from fancast.estimation.drift.job import Parts
-from fancast.estimation.drift.peaks import first_peak
-from fancast.estimation.mode import curvature
-from fancast.estimation.proposal import Proposal
+from fancast.estimation.drift.peaks import first_peak, proposal_at
 from fancast.estimation.result import summarise
 from fancast.estimation.rwmh import metropolis
 from fancast.plugins.loading import read_files
@@ -89,7 +87,7 @@ def plain_metropolis(posterior, steps, date):
     """It shares nothing with the path: it climbs from the file's own values."""
     target = posterior.target(kernel_weights(len(posterior.dates))[date])
     peak = first_peak(posterior, target, 0)
-    first = Proposal.around(peak.point, curvature(target, peak, Executor(1)).covariance)
+    first = proposal_at(target, peak)
     run = metropolis(target, lambda: first, steps, 2, date, Executor(1))
     return {"chains": posterior.prior.values(run.points)}
 

@@ -19,9 +19,7 @@ from fancast.base.executor import Executor
 from fancast.estimation.climb import Peak
 from fancast.estimation.drift import end_of_sample
 from fancast.estimation.drift.job import Parts
-from fancast.estimation.drift.peaks import first_peak, follow
-from fancast.estimation.mode import curvature
-from fancast.estimation.proposal import Proposal
+from fancast.estimation.drift.peaks import first_peak, follow, proposal_at
 from fancast.estimation.rwmh import metropolis
 from fancast.plugins.loading import read_files
 from fancast.statespace import kalman_filter
@@ -97,8 +95,7 @@ def forecast(draws, task):
     points = point[None]
     if draws:
         target, here = posterior.target(), Executor(1)
-        covariance = curvature(target, Peak(point, target(point), covariance), here).covariance
-        first = partial(Proposal.around, point, covariance)
+        first = partial(proposal_at, target, Peak(point, target(point), covariance))
         [chain] = metropolis(target, first, draws, 1, len(posterior.dates), here).points
         points = chain[:: max(1, len(chain) // VECTORS)]
     moments = np.array([moments_ahead(posterior, x) for x in posterior.prior.values(points)])

@@ -9,10 +9,8 @@ from fancast.base.arrays import Array, random_stream
 from fancast.base.executor import Executor
 from fancast.estimation.climb import Peak
 from fancast.estimation.drift.job import Job, Part, Sample
-from fancast.estimation.drift.peaks import follow, peaks_at
+from fancast.estimation.drift.peaks import follow, peaks_at, proposal_at
 from fancast.estimation.drift.sharing import Pool
-from fancast.estimation.mode import curvature
-from fancast.estimation.proposal import Proposal
 from fancast.estimation.rwmh import metropolis
 
 _SPACING = 2.8  # about the variance of the log ratio of neighbouring anchors' densities
@@ -67,10 +65,9 @@ def _chains(job: Job, task: tuple[int, Peak]) -> Part:
     date, near = task
     target, here = job.posterior.target(job.weights[date]), Executor(1)
     [peak] = follow(near, [target])
-    covariance = curvature(target, peak, here).covariance
-    first = partial(Proposal.around, peak.point, covariance)
+    first = proposal_at(target, peak)
     seed = int(random_stream(job.seed, "anchor", date).integers(2**62))
-    run = metropolis(target, first, job.draws, job.chains, seed, here)
+    run = metropolis(target, lambda: first, job.draws, job.chains, seed, here)
     points = job.thinned(run.points)
     terms = np.array([[target.terms(point) for point in chain] for chain in points])
     return {
@@ -79,7 +76,7 @@ def _chains(job: Job, task: tuple[int, Peak]) -> Part:
         "acceptance": run.acceptance,
         "point": peak.point,
         "height": peak.height,
-        "covariance": covariance,
+        "covariance": first.root @ first.root.T,
     }
 
 

@@ -6,14 +6,18 @@ from functools import partial
 from math import inf
 
 import numpy as np
+from scipy import special
 
 from fancast.base.executor import Executor
 from fancast.estimation.cliffs import ascend
 from fancast.estimation.climb import Peak
 from fancast.estimation.drift.job import Job, Part
-from fancast.estimation.mode import search
+from fancast.estimation.mode import curvature, search
 from fancast.estimation.posterior import Posterior
+from fancast.estimation.proposal import Proposal
 from fancast.estimation.target import Target
+
+_STEP = 1e-4  # in standard deviations
 
 
 def peaks_at(job: Job, dates: Sequence[int]) -> dict[int, Peak]:
@@ -38,6 +42,25 @@ def first_peak(posterior: Posterior, target: Target, seed: int) -> Peak:
     if not target(start) > -inf:
         start = search(posterior, target, seed, Executor(1)).point
     return ascend(target, start)
+
+
+def proposal_at(target: Target, peak: Peak) -> Proposal:
+    """The normal approximation at a peak, or its moments once a cliff there has cut it short.
+
+    Pressed against a cliff, a parameter can be ten times tighter than the curvature says, and
+    chains that are not told so crawl in every direction.
+    """
+    centre, covariance = peak.point, curvature(target, peak, Executor(1)).covariance
+    sizes, axes = np.sqrt(covariance.diagonal()), np.eye(len(centre))
+    rises = np.array([target(centre + _STEP * step) - peak.height for step in axes * sizes]) / _STEP
+    i = np.abs(np.nan_to_num(rises, neginf=0)).argmax()
+    outwards = np.sign(rises[i]) * covariance[i] / sizes[i]
+    if np.isfinite(rises[i]) and target(centre + outwards / 2) == -inf:
+        pressure = abs(rises[i])  # the uncut peak is this many standard deviations over the edge
+        depth = np.sqrt(2 / np.pi) / special.erfcx(pressure / np.sqrt(2)) - pressure
+        centre = centre - depth * outwards
+        covariance = covariance - depth * (depth + pressure) * np.outer(outwards, outwards)
+    return Proposal.around(centre if target(centre) > -inf else peak.point, covariance)
 
 
 def _sweep(job: Job, dates: list[int]) -> Part:

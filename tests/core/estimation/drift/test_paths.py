@@ -8,8 +8,11 @@ from core.estimation.drift import drifting
 from fancast import estimate_drift
 from fancast.base.executor import Executor
 from fancast.estimation import estimate
+from fancast.estimation.cliffs import ascend
 from fancast.estimation.drift import end_of_sample, kernel_weights
 from fancast.estimation.drift.anchors import anchor_dates
+from fancast.estimation.drift.peaks import proposal_at
+from fancast.estimation.target import Target
 
 pytestmark = pytest.mark.filterwarnings("ignore::fancast.FancastWarning")
 
@@ -133,3 +136,16 @@ def test_gibbs_matches_quadrature_where_the_shocks_are_seen():
     mass = np.exp(heights - weights @ frame.y.to_numpy() ** 2 / (2 * sigma**2))
     means = (mass * sigma).sum(axis=0) / mass.sum(axis=0)
     assert_allclose(result.paths(["stderr e"])["mean"], means, rtol=0.06)
+
+
+def test_a_proposal_at_a_cliff_has_the_cut_normals_moments():
+    covariance, random = np.array([[1.0, 0.6], [0.6, 2.0]]), np.random.default_rng(0)
+    precision = np.linalg.inv(covariance)
+    target = Target(
+        lambda x: np.array([-x @ precision @ x / 2]) if x[0] > 1.5 else None, np.ones(1)
+    )
+    proposal = proposal_at(target, ascend(target, np.array([3.0, 0.0]), covariance, loose=True))
+    draws = random.multivariate_normal([0, 0], covariance, 400_000)
+    draws = draws[draws[:, 0] > 1.5]
+    assert_allclose(proposal.centre, draws.mean(axis=0), atol=0.04)
+    assert_allclose(proposal.root @ proposal.root.T, np.cov(draws.T), atol=0.04)
