@@ -57,7 +57,7 @@ def lay_out(system: System, whole: bool = False) -> Layout:
                 place = EARLIER if which[e] == CURRENT else EARLIER_LEAD, row
             else:
                 place = OWN, row - top + (0 if which[e] == CURRENT else size)
-            entries.append((e, local[equation[e]], *place))
+            entries.append((int(e), local[equation[e]], *place))
     blocks.append((n, len(state_of), len(entries), 0))
     return Layout(
         order=np.array(list(row_of), dtype=np.int64),

@@ -36,8 +36,8 @@ class CompiledModel:
         values = model.values(dict.fromkeys(names, 0.0))
         model.require(values)
         # One vector holds the system's point, then the sizes and correlations.
-        slots = {name: i for i, name in enumerate(system.inputs | values)}
-        self._start = np.array([(model.guesses | values).get(name, 0.0) for name in slots])
+        slots = {name: i for i, name in enumerate({**system.inputs, **values})}
+        self._start = np.array([{**model.guesses, **values}.get(name, 0.0) for name in slots])
         self._slots = np.array([slots[name] for name in names], dtype=np.int64)
         self._shocks = Disturbances(model.shocks, slots)
         self._noise = Disturbances(observables, slots)

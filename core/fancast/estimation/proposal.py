@@ -83,7 +83,7 @@ class Proposal:
 
     @cached_property
     def _inverse(self) -> Array:
-        return np.linalg.inv(self.root)
+        return np.asarray(np.linalg.inv(self.root), float)
 
     @cached_property
     def _axes(self) -> Array:

@@ -71,10 +71,12 @@ def open_posterior(path: Path | str) -> Estimate:
 
 def _estimate(tree: xr.DataTree) -> Estimate:
     details = {
-        key: np.asarray(value).item() for key, value in tree.attrs.items() if key != VERSION_KEY
+        str(key): np.asarray(value).item()
+        for key, value in tree.attrs.items()
+        if key != VERSION_KEY
     }
-    names = tuple(str(name) for name in tree["summary/parameter"].values)
-    rows = np.column_stack([tree[f"summary/{column}"].values for column in COLUMNS])
+    names = tuple(str(name) for name in np.asarray(tree["summary/parameter"]))
+    rows = np.column_stack([np.asarray(tree[f"summary/{column}"]) for column in COLUMNS])
     stored = [_stored_name(name, "chain", "draw") for name in names]
     chains = np.stack(
         [tree["posterior"][name].transpose("chain", "draw").values for name in stored], -1
@@ -87,7 +89,7 @@ def _estimate(tree: xr.DataTree) -> Estimate:
         sampler=details.pop("sampler"),
         summary=summary_table(names, rows),
         chains=chains,
-        log_posterior=tree["sample_stats/lp"].values,
+        log_posterior=np.asarray(tree["sample_stats/lp"]),
         log_marginal_likelihood=details.pop("log_marginal_likelihood"),
         data=data.rename(columns={_stored_name("date", "date"): "date"}),
         details=details,

@@ -62,7 +62,7 @@ def _island(
         posterior.prior,
         posterior.target(),
     )
-    points, terms, tries = [], [], 0
+    points, terms, tries = list[Array](), list[Array](), 0
     while tries < _MOST_TRIES * max(len(points), 20):
         for point in prior.unbounded(prior.draw(100, random)):
             tries += 1

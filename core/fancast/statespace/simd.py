@@ -10,16 +10,18 @@ import operator
 from typing import Any
 
 from llvmlite import binding, ir
-from numba import njit, types
+from numba import extending, njit, types
 from numba.core import cgutils
-from numba.extending import intrinsic, models, overload, register_jitable, register_model
+from numba.extending import models, overload, register_jitable, register_model
 
 LANES = 8 if binding.get_host_cpu_features().get("avx512f") else 4
 _VECTOR = ir.VectorType(ir.DoubleType(), LANES)
 _MATRIX = types.Array(types.float64, 2, "C")
 
-_OPTIONS = {"error_model": "numpy", "fastmath": {"contract"}}
-kernel = njit(cache=True, no_cfunc_wrapper=True, **_OPTIONS)
+intrinsic: Any = extending.intrinsic  # its type hints count the typing context as an argument
+
+_OPTIONS: dict[str, Any] = {"error_model": "numpy", "fastmath": {"contract"}}
+kernel = njit(cache=True, **_OPTIONS | {"no_cfunc_wrapper": True})
 # For what only kernels call. With no way in from Python, it compiles sooner. It is cached within
 # its callers, so after editing one, delete the .nbi files in __pycache__.
 inner = register_jitable(**_OPTIONS)

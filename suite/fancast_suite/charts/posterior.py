@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from math import ceil
 
 import numpy as np
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
@@ -63,7 +64,7 @@ def panels(names: Sequence[str], title: str, draw: Callable[[Axes, int], None]) 
         figure.set_layout_engine("none")
         margins = {"left": 0.6 / width, "right": 1 - 0.25 / width, "wspace": 0.3}
         margins |= {"top": 1 - 1.0 / height, "bottom": 0.35 / height, "hspace": 0.7}
-        grid, legend = figure.add_gridspec(rows, columns, **margins), {}
+        grid, legend = figure.add_gridspec(rows, columns, **margins), dict[str, Artist]()
         for i, name in enumerate(names):
             axes = figure.add_subplot(grid[i], title=name)
             axes.tick_params(labelsize=8)
