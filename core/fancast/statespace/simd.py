@@ -21,7 +21,8 @@ _MATRIX = types.Array(types.float64, 2, "C")
 intrinsic: Any = extending.intrinsic  # its type hints count the typing context as an argument
 
 _OPTIONS: dict[str, Any] = {"error_model": "numpy", "fastmath": {"contract"}}
-kernel = njit(cache=True, **_OPTIONS | {"no_cfunc_wrapper": True})
+_FOR_PYTHON: dict[str, Any] = {"cache": True, "no_cfunc_wrapper": True}
+kernel: Any = njit(**_FOR_PYTHON, **_OPTIONS)
 # For what only kernels call. With no way in from Python, it compiles sooner. It is cached within
 # its callers, so after editing one, delete the .nbi files in __pycache__.
 inner = register_jitable(**_OPTIONS)
