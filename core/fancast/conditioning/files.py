@@ -52,9 +52,13 @@ def read_judgement(path: Path) -> Judgement:
 def read_conditions(path: Path) -> tuple[Condition, ...]:
     conditions = []
     for row in read_rows(path, required=["variable", "date"], optional=[*_NUMBERS, *_WORDS]):
-        fields: dict[str, object] = {"variable": row.text("variable"), "date": row.date("date")}
+        fields: dict[str, object] = {"variable": row.text("variable")}
+        fields["date"] = row.quarter_or_year("date")
         fields |= {name: n for name in _NUMBERS if (n := row.optional_number(name)) is not None}
-        fields |= {name: row.text(name) for name in _WORDS if row.has(name)}
+        if row.has("from"):
+            fields["from"] = row.text("from").casefold()
+        if row.has("label"):
+            fields["label"] = row.text("label")
         try:
             conditions.append(Condition.model_validate(fields))
         except ValidationError as error:

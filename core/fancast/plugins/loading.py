@@ -12,6 +12,7 @@ from pydantic import ValidationError
 from fancast.base.document import explain
 from fancast.base.errors import FancastError, describe, warn
 from fancast.data.dataset import Dataset
+from fancast.data.tables.options import split_options
 from fancast.plugins.catalogue import Catalogue, Offer
 
 if TYPE_CHECKING:
@@ -49,6 +50,9 @@ def locate_dsge(model: str, catalogue: Catalogue | None = None, folder: Path = P
 def read_file(
     path: Path, catalogue: Catalogue, reader: str | None, options: dict[str, Any]
 ) -> Dataset:
+    path, attached = split_options(path)
+    options = attached | options
+    reader = options.pop("reader", reader)
     if not path.is_file():
         raise FancastError(f"{path}: no such file. Check the path.")
     offer = catalogue.find("reader", reader) if reader else _recognise(path, catalogue)

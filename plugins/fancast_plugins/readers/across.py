@@ -1,15 +1,17 @@
 """Tables with their dates across the top, turned so that the dates run down."""
 
+import re
 from dataclasses import replace
 
 from fancast.data.tables import Cell, Grid
 from fancast.data.tables.dates import is_date, is_plainly_date
 from fancast.data.tables.grid import keyword
 from fancast.data.tables.numbers import MISSING, is_number
-from fancast_plugins.readers.layout import SEARCHED_ROWS, VINTAGES, Layout
+from fancast_plugins.readers.body import is_figure
+from fancast_plugins.readers.layout import NOTES, SEARCHED_ROWS, VINTAGES, Layout
 
 _MARKS = MISSING - {""}
-_NOTES = ("source:", "note:", "notes:", "kilde:", "#")
+_WITH_UNIT = re.compile(r"[+-]?\d[\d.,]* ?[a-z]{1,3}", re.IGNORECASE)
 
 
 def dates_across(grid: Grid) -> Layout | None:
@@ -17,6 +19,8 @@ def dates_across(grid: Grid) -> Layout | None:
         dated = [_split(text)[1] != "" for text in grid.texts(row)[:1000]]
         if not any(dated[1:]) or (dated[0] and is_date(grid.text(row, 0))):
             continue
+        if dated[0] and is_number(grid.rows[row + 1][0]):
+            continue  # the rows have no names
         first = dated.index(True, 1)
         filled = sum(cell != "" for cell in grid.rows[row][first:1000])
         if sum(dated[first:]) * 2 > filled and _heads_numbers(grid, row, first, filled):
@@ -44,7 +48,8 @@ def _heads_numbers(grid: Grid, row: int, first: int, count: int) -> bool:
 
 
 def _is_value(cell: Cell) -> bool:
-    return cell != "" and (is_number(cell) or cell in _MARKS)
+    """Even one that cannot be read, so that its row is not taken for a note."""
+    return is_figure(cell) or cell in _MARKS or bool(_WITH_UNIT.fullmatch(str(cell)))
 
 
 def _turned(grid: Grid, top: int, first: int) -> Layout:
@@ -53,7 +58,7 @@ def _turned(grid: Grid, top: int, first: int) -> Layout:
         row
         for row in range(top + 1, len(grid.rows))
         if any(map(_is_value, grid.rows[row][first:]))
-        and not grid.text(row, 0).casefold().startswith(_NOTES)
+        and not grid.text(row, 0).casefold().startswith(NOTES)
         and grid.rows[row] != grid.rows[top]
         and (any(grid.rows[row][:first]) or any(map(is_number, grid.rows[row][first:])))
     ]

@@ -14,6 +14,7 @@ from fancast.base.errors import suggest, warn
 from fancast.data.tables import Grid, TableOptions, read_grids
 from fancast.data.tables.files import parse_grids, read_content
 from fancast.data.tables.grid import keyword, quote
+from fancast.data.tables.options import option
 from fancast_plugins.readers.doubts import listing, warn_of_doubts
 from fancast_plugins.readers.observations import Duplicates, Observations
 
@@ -61,8 +62,7 @@ class SeriesReader(Reader, TableOptions):
 
     def _renamed(self, path: Path) -> list[Observations]:
         found = list(islice(self.observations(path), MOST_SERIES + 1))
-        if len(found) > MOST_SERIES:
-            raise FancastError(f"{path}: over the limit of {MOST_SERIES:,} series. Split the file.")
+        require_few_series(path, len(found))
         names = {one.name.casefold(): one.name for one in found}
         for old in self.rename:
             if old.casefold() not in names:
@@ -77,10 +77,10 @@ class SeriesReader(Reader, TableOptions):
         if self.duplicates or first.values.equals(second.values):
             return second if self.duplicates == "last" else first
         place = there.grid.place(*there.cell(0))
-        cure = "Rename one, or set `duplicates: last` (--duplicates last), or first."
+        cure = f"Rename one, or set {option('duplicates', 'last')}, or first."
         if there.grid.sheet != here.grid.sheet:
             place = f'sheet "{there.grid.sheet}"'
-            cure = "Rename one, or choose a sheet with `sheet: NAME` (--sheet NAME)."
+            cure = f"Rename one, or choose a sheet with {option('sheet', 'NAME')}."
         message = f"a second series is called {quote(second.name)}. The first is at {place}. {cure}"
         raise here.grid.error(*here.cell(0), message)
 
@@ -116,6 +116,11 @@ class GridReader(SeriesReader):
         return FancastError(
             f"{grid.path}: not in the format of the reader named. Name another, or none."
         )
+
+
+def require_few_series(path: Path, count: int) -> None:
+    if count > MOST_SERIES:
+        raise FancastError(f"{path}: over the limit of {MOST_SERIES:,} series. Split the file.")
 
 
 def find_row(grid: Grid, fits: Callable[[list[str]], bool]) -> int | None:

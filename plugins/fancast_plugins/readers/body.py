@@ -5,14 +5,17 @@ from collections.abc import Collection, Sequence
 
 from fancast import FancastError
 from fancast.base.errors import warn
-from fancast.data.tables import Grid, TableOptions
+from fancast.data.tables import Cell, Grid, TableOptions
 from fancast.data.tables.dates import is_date, is_plainly_date
 from fancast.data.tables.grid import keyword, quote
 from fancast.data.tables.labels import MONTHS
 from fancast.data.tables.numbers import is_missing, is_number
 from fancast_plugins.readers.doubts import listing
+from fancast_plugins.readers.layout import NOTES
 from fancast_plugins.readers.observations import Block
 
+_DIGITS = re.compile(r"[+-]?[.,]*\d[\d.,]*")
+_JOINED = re.compile(r"([^;,\t]{4,20})[;,\t][\d.,;\t +-]*\d")
 _WORD = re.compile(r"[^\W\d_]{3,}")
 
 
@@ -30,8 +33,13 @@ def read_block(
         elif any(grid.column(column, rows)):
             raise no_heading(grid, column)
     if words:
-        warn(f"{grid.name}: columns left out, not being series: {listing(words)}.")
+        warn_of_words(grid, words)
     return Block.read(grid, rows, dates, columns, options)
+
+
+def warn_of_words(grid: Grid, names: list[str]) -> None:
+    kind = "rows" if grid.transposed else "columns"
+    warn(f"{grid.name}: {kind} left out, not being series: {listing(names)}.")
 
 
 def holds_numbers(grid: Grid, rows: list[int], column: int, options: TableOptions) -> bool:
@@ -40,12 +48,17 @@ def holds_numbers(grid: Grid, rows: list[int], column: int, options: TableOption
     for cell in dict.fromkeys(grid.rows[row][column] for row in rows):
         if is_missing(cell, options):
             continue
-        if not isinstance(cell, str) or is_number(cell):
+        if is_figure(cell):
             return True
-        if re.fullmatch(r"[+-]?[\d.,]+", cell) and not is_plainly_date(cell):
-            return True  # a mistyped number, to be refused by its place
         has_words = True
     return not has_words
+
+
+def is_figure(cell: Cell) -> bool:
+    """A number, or a mistyped one such as 1.2.3, which is to be refused by its place."""
+    if not isinstance(cell, str) or (cell != "" and is_number(cell)):
+        return True
+    return bool(_DIGITS.fullmatch(cell)) and not is_plainly_date(cell)
 
 
 def find_column(grid: Grid, row: int, names: Collection[str]) -> int:
@@ -62,13 +75,16 @@ def data_rows(grid: Grid, header: int, dates: int, start: int | None = None) -> 
     texts = grid.column(dates, below)
     verdicts = {text: is_date(text) for text in set(texts)}
     dated = [row for row, text in zip(below, texts, strict=True) if verdicts[text]]
+    _drop_dates_of_notes(grid, dated)
     rows, summaries = [], []
     for row, text in zip(below, texts, strict=True):
         if verdicts[text]:
-            rows.append(row)
-        elif grid.rows[row] == grid.rows[header] or grid.text(row, 0).startswith("#"):
+            rows += [row] if row <= dated[-1] else []
+        elif grid.rows[row] == grid.rows[header] or grid.text(row, 0).casefold().startswith(NOTES):
             continue
-        elif not any(is_number(cell) for cell in grid.rows[row] if cell != ""):
+        elif (joined := _JOINED.fullmatch(text)) and is_plainly_date(joined[1]):
+            raise grid.error(row, dates, f"{quote(text)} is one cell. Divide it like the others.")
+        elif not any(is_figure(cell) for at, cell in enumerate(grid.rows[row]) if at != dates):
             if dated and dated[0] < row < dated[-1]:
                 _refuse_second_header(grid, header, row, dates)
         elif dated and row > dated[-1] and _is_words(text or grid.text(row, 0)):
@@ -81,6 +97,17 @@ def data_rows(grid: Grid, header: int, dates: int, start: int | None = None) -> 
     return rows
 
 
+def _drop_dates_of_notes(grid: Grid, dated: list[int]) -> None:
+    """A date that stands alone, apart from the table and under it, is part of a footnote."""
+    while (
+        len(dated) > 1
+        and not grid.transposed
+        and grid.lines[dated[-1]] > grid.lines[dated[-2]] + 1
+        and grid.rows[dated[-1]].count("") == grid.width - 1
+    ):
+        dated.pop()
+
+
 def _is_words(text: str) -> bool:
     """Whether this is a label such as "Average", and not a mistyped date."""
     words = _WORD.findall(text.casefold())
@@ -89,7 +116,8 @@ def _is_words(text: str) -> bool:
 
 def _refuse_second_header(grid: Grid, header: int, row: int, dates: int) -> None:
     headed = [at for at, name in enumerate(grid.texts(header)) if name and at != dates]
-    if headed and all(_WORD.search(grid.text(row, column)) for column in headed):
+    again = grid.rows[row][dates] == grid.rows[header][dates] != ""
+    if again or (headed and all(_WORD.search(grid.text(row, column)) for column in headed)):
         raise grid.error(
             row, None, "a second table starts here. Give each its own file or its own sheet."
         )

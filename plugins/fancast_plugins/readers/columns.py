@@ -1,12 +1,15 @@
 """What each column of a table is for."""
 
+import re
 from dataclasses import dataclass
 
 from fancast.data.tables import Grid, TableOptions
+from fancast.data.tables.dates import is_date, is_plainly_date, read_dates
 from fancast.data.tables.grid import keyword
 from fancast.data.tables.numbers import is_number
 from fancast_plugins.readers.body import holds_numbers, no_heading
 from fancast_plugins.readers.layout import DATES, VINTAGES, Layout
+from fancast_plugins.readers.observations import Block
 
 _VALUES = ("value", "obs_value", "obs.value", "values", "verdi", "wert", "observation")
 _VARIABLES = (
@@ -20,6 +23,8 @@ _VARIABLES = (
     "code",
     "cdid",
 )
+# Statistics Norway's long layouts head the values with the number of the table.
+_STATBANK = re.compile(r"\d{5}: .*|[01]\d{4}")
 _FREQUENCY = ("frequency", "freq")
 
 
@@ -39,6 +44,9 @@ def sort_columns(layout: Layout, rows: list[int], options: TableOptions) -> Colu
     headings = [keyword(cell) for cell in grid.rows[header]]
     free = [column for column in range(grid.width) if column != layout.dates]
     numeric = {column for column in free if holds_numbers(grid, rows, column, options)}
+    numeric -= {column for column in range(layout.dates) if _holds_codes(grid, rows, column)}
+    if _STATBANK.fullmatch(grid.text(header, grid.width - 1)):
+        headings[-1] = "value"
 
     def take(names: tuple[str, ...], among: list[int]) -> int | None:
         found = next((one for name in names for one in among if headings[one] == name), None)
@@ -57,8 +65,35 @@ def sort_columns(layout: Layout, rows: list[int], options: TableOptions) -> Colu
     long = has_value and (variable is not None or len(values) <= 1)
     if long:
         values = [column for column in free if headings[column] in _VALUES]
-    others = [one for one in free if one not in values and (headings[one] or one not in numeric)]
+    others = [one for one in sorted({*free} - {*values}) if headings[one] or one not in numeric]
     return Columns(values, _names(layout, rows, values), others, long, variable, vintage, frequency)
+
+
+def require_one_calendar(block: Block, columns: Columns, options: TableOptions) -> None:
+    """Tables side by side, each with its own dates, must not be read by the dates of the first."""
+    grid = block.grid
+    for column in sorted({*range(1, grid.width)} - {*columns.values, columns.vintage}):
+        between = columns.values and columns.values[0] < column < columns.values[-1]
+        texts = grid.column(column, block.rows) if between else []
+        dated = [at for at, text in enumerate(texts) if is_plainly_date(text)]
+        if not dated or len(dated) < len(texts) - texts.count(""):
+            continue
+        own = read_dates(grid, [block.rows[at] for at in dated], column, options)
+        for position, at in enumerate(dated):
+            one, other = own.period(position), block.dates.period(at)
+            if one.end_time < other.start_time or other.end_time < one.start_time:
+                raise grid.error(
+                    block.rows[at],
+                    column,
+                    f"a second column of dates has {one} beside {other}. "
+                    "Give each table its own sheet, or remove the column.",
+                )
+
+
+def _holds_codes(grid: Grid, rows: list[int], column: int) -> bool:
+    """Such as 01 or 0301, which name a group or a region."""
+    texts = set(grid.column(column, rows))
+    return any(re.fullmatch(r"0\d[\d.]*", text) for text in texts)
 
 
 def _is_used(grid: Grid, rows: list[int], column: int) -> bool:
@@ -69,10 +104,11 @@ def _is_used(grid: Grid, rows: list[int], column: int) -> bool:
 
 
 def _repeats_the_date(layout: Layout, rows: list[int], column: int) -> bool:
-    """A column such as "year" beside "date". One called "month" with decimals is a series."""
+    """A column such as "year" beside "date". One called "month" with other numbers is not."""
     if keyword(layout.grid.rows[layout.header][column]) not in DATES:
         return False
-    return not any("." in text and is_number(text) for text in layout.grid.column(column, rows))
+    numbers = filter(is_number, set(layout.grid.column(column, rows)) - {""})
+    return all(is_date(text) or (text.isdecimal() and int(text) <= 53) for text in numbers)
 
 
 def _names(layout: Layout, rows: list[int], columns: list[int]) -> list[str]:

@@ -60,11 +60,18 @@ def _gap(series: Series) -> str | None:
 
 
 def _change_of_units(series: Series) -> str | None:
-    """A step by about a power of ten, in a series that is steady on both sides of it."""
     rows, values = _latest(series)
-    if len(values) < 4 or not values.all():
+    rows, values = rows[values != 0], values[values != 0]
+    sizes = np.log10(abs(values))
+    if (at := _step_in_steady(sizes)) is None and (at := _step_in_noisy(sizes)) is None:
         return None
-    steps = np.diff(np.log10(abs(values)))
+    date = series.values.index[rows[at + 1]]
+    return f'"{series.name}" goes from {values[at]:g} to {values[at + 1]:g} at {date}'
+
+
+def _step_in_steady(sizes: np.ndarray) -> int | None:
+    """A step by about a power of ten, in a series that is steady on both sides of it."""
+    steps = np.diff(sizes)
     powers = steps.round()
     suspects = (powers != 0) & (abs(steps - powers) < np.where(abs(powers) > 1, 0.2, 0.05))
     for at in np.flatnonzero(suspects)[:20]:
@@ -72,6 +79,15 @@ def _change_of_units(series: Series) -> str | None:
         others = abs(steps[near][~suspects[near]])
         calm = 0.25 if abs(powers[at]) > 1 else 0.05
         if len(others) >= 2 and suspects[near].sum() <= 2 and others.max() < calm:
-            date = series.values.index[rows[at + 1]]
-            return f'"{series.name}" goes from {values[at]:g} to {values[at + 1]:g} at {date}'
+            return int(at)
     return None
+
+
+def _step_in_noisy(sizes: np.ndarray) -> int | None:
+    """A lasting step in the usual size, by about a hundred or more, as in a rate of growth."""
+    steps, found = np.diff(sizes), {}
+    for at in np.flatnonzero(abs(steps) > 1)[:200].tolist():
+        before, after = sizes[: at + 1][-2 * _WINDOW :], sizes[at + 1 :][: 2 * _WINDOW]
+        if min(len(before), len(after)) >= _WINDOW and abs(before.mean() - after.mean()) > 1.7:
+            found[at] = abs(before.mean() - after.mean())
+    return max(found, key=found.__getitem__, default=None)

@@ -5,9 +5,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from fancast.data.tables import Cell, Grid
-from fancast.data.tables.numbers import is_number
 from fancast_plugins.readers.base import GridReader, find_row
-from fancast_plugins.readers.body import data_rows, read_block
+from fancast_plugins.readers.body import data_rows, is_figure, read_block
 from fancast_plugins.readers.observations import Observations
 
 # The corner cell names the dimensions down the side, a backslash, and the one across the top.
@@ -69,7 +68,7 @@ def _plain(cell: Cell) -> Cell:
 
 
 def _is_value(cell: Cell) -> bool:
-    return cell != "" and (_plain(cell) == ":" or is_number(_plain(cell)))
+    return _plain(cell) == ":" or is_figure(_plain(cell))
 
 
 def _require_whole_rows(grid: Grid, rows: list[int]) -> None:

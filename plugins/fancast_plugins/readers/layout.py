@@ -14,12 +14,13 @@ QUARTERS = {"quarter", "qtr", "kvartal", "quartal"}
 MONTHS_OF_YEAR = {"month", "måned", "maaned", "månad", "monat"}
 DATES = (
     {"date", "dates", "dato", "datum", "time", "tid", "period", "periode", "time_period", "day"}
-    | {"observation_date", "obs_date", "ref_date", "sasdate", "week", "uke", "dag"}
+    | {"observation_date", "obs_date", "ref_date", "sasdate", "week", "uke", "dag", "obs"}
     | YEARS
     | QUARTERS
     | MONTHS_OF_YEAR
 )
 VINTAGES = ("vintage", "vintage_date", "as_of")
+NOTES = ("source:", "note:", "notes:", "kilde:", "#")
 SEARCHED_ROWS = 300
 
 _SEARCHED_COLUMNS = 50

@@ -33,14 +33,16 @@ class Sdmx(GridReader):
         rows = data_rows(grid, header, time)
         if "action" in headings:  # "D" withdraws a value
             rows = [row for row in rows if grid.text(row, headings.index("action")) != "D"]
-        block = Block.read(grid, rows, time, [value], self)
+        # Norges Bank writes decimal points between semicolons too, so 9.841 is not in doubt.
+        plain = not any("," in text or text.count(".") > 1 for text in grid.column(value, rows))
+        options = self.model_copy(update={"decimal": self.decimal or ("point" if plain else None)})
+        block = Block.read(grid, rows, time, [value], options)
         parts = [
             map(_code, grid.column(column, rows))
             for column in _dimensions(grid, header, headings, rows)
         ]
-        names = [".".join(codes) for codes in zip(*parts, strict=True)] or [grid.path.stem] * len(
-            rows
-        )
+        names = [".".join(codes) for codes in zip(*parts, strict=True)]
+        names = names or [grid.path.stem] * len(rows)
         if "unit_mult" in headings:
             _check_multipliers(grid, names, grid.column(headings.index("unit_mult"), rows))
         return block.by_row(names)
@@ -48,7 +50,8 @@ class Sdmx(GridReader):
 
 def _code(text: str) -> str:
     """With both codes and labels, a cell is "M: Monthly"."""
-    return text.partition(":")[0].strip()
+    code = text.partition(":")[0].strip()
+    return text if " " in code else code
 
 
 def _without_labels_of_time(grid: Grid, header: int, time: int) -> Grid:

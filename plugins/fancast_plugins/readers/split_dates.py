@@ -15,6 +15,8 @@ from fancast_plugins.readers.observations import Block, Observations
 
 _PART = re.compile(r"(q|k|m|kv\.? ?)?(\d\d?)")
 _HEADINGS = ((MONTHS_OF_YEAR, "M"), (QUARTERS | {"q"}, "Q"), ({"period", ""}, ""))
+_YEAR = re.compile(r"\d{4}")
+_WHOLE_YEAR = ("årsgjennomsnitt", "annual average")
 _SEARCHED_ROWS = 40
 
 
@@ -26,10 +28,27 @@ def join_split_dates(grid: Grid) -> Grid:
             continue
         for names, frequency in _HEADINGS:
             for parts in _find(headings, names):
-                texts = grid.texts(header + 1)
-                is_year = re.fullmatch(r"\d{4}", texts[years[0]])
-                if is_year and parts != years[0] and _season(texts[parts], frequency):
+                year, part = (grid.text(header + 1, column) for column in (years[0], parts))
+                is_part = _season(part, frequency) or part.casefold() in _WHOLE_YEAR
+                if _YEAR.fullmatch(year) and parts != years[0] and is_part:
                     return _joined(grid, header, years[0], parts, frequency)
+    return grid
+
+
+def join_split_headings(grid: Grid) -> Grid:
+    """A row of years over one of quarters or months, as one row of dates."""
+    for row in range(1, min(len(grid.rows), _SEARCHED_ROWS)):
+        seasons = [_season(text, "") for text in grid.texts(row)]
+        columns = [column for column, season in enumerate(seasons) if season]
+        if len(columns) < 2 or not _YEAR.fullmatch(grid.text(row - 1, columns[0])):
+            continue
+        years, joined, year = grid.texts(row - 1), list(grid.rows[row]), ""
+        for column in range(columns[0], grid.width):
+            year = years[column] or year
+            part = grid.text(row, column)
+            joined[column] = f"{year} {part}" if part else years[column]
+        rows = [*grid.rows[: row - 1], [""] * grid.width, joined, *grid.rows[row + 1 :]]
+        return replace(grid, rows=rows)
     return grid
 
 
@@ -73,5 +92,6 @@ def _joined(grid: Grid, header: int, years: int, parts: int, frequency: str) -> 
         if text := grid.text(row, parts):
             year = grid.text(row, years) or year  # often written beside its first quarter only
             season = "".join(map(str, _season(text, frequency) or [text]))
-            rows[row][years], rows[row][parts] = f"{year} {season}".removesuffix(" M13"), ""
+            whole = season == "M13" or text.casefold() in _WHOLE_YEAR
+            rows[row][years], rows[row][parts] = year if whole else f"{year} {season}", ""
     return replace(grid, rows=rows)

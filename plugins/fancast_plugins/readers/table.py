@@ -7,21 +7,19 @@ from pathlib import Path
 import numpy as np
 
 from fancast import FancastError
-from fancast.base.errors import warn
 from fancast.data.tables import Grid
 from fancast.data.tables.dates import read_dates
 from fancast.data.tables.grid import keyword, quote
 from fancast.data.tables.numbers import is_number
 from fancast_plugins.readers.across import dates_across
-from fancast_plugins.readers.base import GridReader
-from fancast_plugins.readers.body import data_rows
-from fancast_plugins.readers.columns import Columns, sort_columns
-from fancast_plugins.readers.doubts import listing
+from fancast_plugins.readers.base import GridReader, require_few_series
+from fancast_plugins.readers.body import data_rows, warn_of_words
+from fancast_plugins.readers.columns import Columns, require_one_calendar, sort_columns
 from fancast_plugins.readers.frequencies import STATED, lend_frequency, restate
 from fancast_plugins.readers.keys import find_keys, name_rows
 from fancast_plugins.readers.layout import Layout, dates_down
 from fancast_plugins.readers.observations import Block, Observations
-from fancast_plugins.readers.split_dates import fold_seasons, join_split_dates
+from fancast_plugins.readers.split_dates import fold_seasons, join_split_dates, join_split_headings
 from fancast_plugins.readers.vintages import are_vintages, read_vintages
 
 
@@ -53,9 +51,11 @@ class Table(GridReader):
 
     def laid_out(self, layout: Layout) -> Iterator[Observations]:
         grid = layout.grid.headed(layout.header)
+        require_few_series(grid.path, grid.width - 1)
         rows = data_rows(grid, layout.header, layout.dates)
         columns = sort_columns(layout, rows, self)
         block = self._block(grid, rows, layout.dates, columns)
+        require_one_calendar(block, columns, self)
         keys = find_keys(block, columns)
         if unused := [one for one in columns.others if one not in keys and _varies(block, one)]:
             _warn_of_unused(grid, layout.header, unused)
@@ -92,7 +92,7 @@ class Table(GridReader):
 
 
 def find_layout(grid: Grid) -> Layout | None:
-    return dates_down(join_split_dates(grid)) or dates_across(grid)
+    return dates_down(join_split_dates(grid)) or dates_across(join_split_headings(grid))
 
 
 def _varies(block: Block, column: int) -> bool:
@@ -105,4 +105,4 @@ def _warn_of_unused(grid: Grid, header: int, columns: list[int]) -> None:
     expected = {"source", "forecast_horizon", "unit", "units", "note", "notes", "comment", ""}
     headings = [grid.rows[header][column] for column in columns]
     if names := [quote(heading) for heading in headings if keyword(heading) not in expected]:
-        warn(f"{grid.name}: columns left out, not being series: {listing(names)}.")
+        warn_of_words(grid, names)

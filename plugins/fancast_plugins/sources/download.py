@@ -71,12 +71,17 @@ class Download(Source):
         return Archive.of(self.folder / self.subfolder, code, self.suffix)
 
     def fetch(self, *, force: bool = False) -> Iterator[Fetched]:
+        unavailable = None
         for name, code in self.series.items():
+            if unavailable:
+                yield Fetched(name, problem=f"not tried: {unavailable}")
+                continue
             try:
                 archive = self.archive(code)
                 check = partial(self._check, code, None if force else self._last_good(code))
                 file, series = archive.store(self.reply(code), check)
             except FancastError as error:
+                unavailable = error if isinstance(error, web.UnavailableError) else None
                 yield Fetched(name, problem=str(error))
             else:
                 warn_of_doubts(file, [replace(series, name=name)])
@@ -125,18 +130,19 @@ class Download(Source):
             raise FancastError(f"{file}: has no values. Check the series' code.")
         return self.pick(found, code)
 
-    def _last_good(self, code: str) -> Series | None:
+    def _last_good(self, code: str) -> tuple[Path, Series] | None:
         for file in reversed(self.archive(code).files()):
             try:
-                return self._read(file, code)
+                return file, self._read(file, code)
             except FancastError:
                 continue
         return None
 
-    def _check(self, code: str, stored: Series | None, file: Path) -> Series:
+    def _check(self, code: str, last: tuple[Path, Series] | None, file: Path) -> Series:
         series = self._read(file, code)
-        if stored is None:
+        if last is None:
             return series
+        stored_file, stored = last
         new, old = series.latest().dropna(), stored.latest().dropna()
         if (
             new.index.freqstr != old.index.freqstr
@@ -147,6 +153,9 @@ class Download(Source):
                 f"the reply has {len(new)} values, to {new.index[-1]}, where the last had "
                 f"{len(old)}, to {old.index[-1]}. If that is right, fetch with --force."
             )
+        # A proxy may give a true length for a reply that reached it cut off within a number.
+        if stored_file.read_bytes().endswith(b"\n") and file.read_bytes()[-1:].isdigit():
+            raise FancastError("the reply's last line is cut off. If not, fetch with --force.")
         return series
 
 

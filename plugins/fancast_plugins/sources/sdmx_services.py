@@ -30,7 +30,7 @@ class SdmxDownload(Download):
 
     publisher = "SDMX"
     subfolder = "sdmx"
-    pause = 3.1  # the strictest limit is the OECD's, of 20 requests a minute
+    pause = 3.1  # the OECD has published a limit of 20 requests a minute, besides one by the hour
 
     @field_validator("series")
     @classmethod

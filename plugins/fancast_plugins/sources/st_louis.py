@@ -63,15 +63,15 @@ class AlfredDownload(Download):
         raise FancastError(f"over the limit of {_MOST_PAGES} pages. Set a later `since`.")
 
     def _page(self, code: str, offset: int) -> tuple[list[Any], int]:
-        request, key = self.request(code), self._key()
-        query = {**request.query, "offset": str(offset), **key}
+        request = self.request(code)
+        query = {**request.query, "offset": str(offset)}
         try:
-            page = json.loads(self.get(replace(request, query=query)))
+            page = json.loads(self.get(replace(request, query=query, secrets=self._key())))
             return list(page["observations"]), int(page["count"])
         except FancastError as error:
-            message = str(error).replace(key["api_key"], "...") if key else str(error)
-            if "vintage dates" in message:
-                message = message.replace("Check the series' code", "Set a later `since`")
+            if "vintage dates" not in str(error):
+                raise
+            message = str(error).replace("Check the series' code", "Set a later `since`")
             raise FancastError(message) from None
         except (ValueError, LookupError, TypeError, RecursionError, OverflowError):
             raise FancastError("the reply is not FRED's JSON. Try again later.") from None

@@ -7,6 +7,7 @@ import typer
 
 from fancast.base.errors import FancastError
 from fancast_suite.cli.output import print_table, tell
+from fancast_suite.registries import ready_made
 
 
 def _option(metavar: str, description: str) -> Any:
@@ -32,6 +33,7 @@ def show(
 ) -> None:
     """Print a data file as it was understood: date, variable, value, and any vintage."""
     from fancast import read_data
+    from fancast.data.tables.options import old_and_new
 
     options = {
         "dates": dates,
@@ -42,7 +44,7 @@ def show(
         "sheet": sheet,
         "delimiter": delimiter,
         "encoding": encoding,
-        "rename": dict(map(_old_and_new, rename or [])),
+        "rename": dict(map(old_and_new, rename or [])),
     }
     given = {name: value for name, value in options.items() if value}
     print_table(read_data(file, reader, **given).table().fillna({"vintage": ""}))
@@ -61,6 +63,11 @@ def fetch(
 
     from fancast.registry import load_registry
 
+    if not registry.exists() and str(registry) in ready_made():
+        raise FancastError(
+            f"downloads are stored beside a registry. Run `fancast registry copy {registry}`, "
+            "and then `fancast data fetch`."
+        )
     stored, failures = [], 0
     for source in load_registry(registry).sources.values():
         for one in source.fetch(force=force):
@@ -77,10 +84,3 @@ def fetch(
             f"{failures} of {failures + len(stored)} downloads failed. "
             "What was stored of those series is unchanged."
         )
-
-
-def _old_and_new(text: str) -> tuple[str, str]:
-    old, _, new = text.rpartition("=")
-    if not (old and new):
-        raise FancastError(f'--rename: "{text}" is not a pair of names. Write it as ABMI=gdp.')
-    return old, new

@@ -65,6 +65,25 @@ SAMPLES = {
         "DATE,M199M12,M100M1\n1999:10,1,2\n1999:11,#N/A,3\n",
         {"M1": {("1999-10", "1999-12"): 1, ("1999-10", "2000-01"): 2, ("1999-11", "2000-01"): 3}},
     ),
+    "philadelphia, far apart": (
+        "DATE,P65Q4,P66Q1,P24Q1\n1947:Q1,1,2,3\n",
+        {"P": {("1947Q1", "1965Q4"): 1, ("1947Q1", "1966Q1"): 2, ("1947Q1", "2024Q1"): 3}},
+    ),
+    "ssb with codes": (
+        '"Gruppe","Tid","ContentsCode","01234"\n"01","2020M01","Idx",1\n"01","2020M02","Idx",2\n'
+        '"02","2020M01","Idx",3\n"02","2020M02","Idx",4\n',
+        {"01": {"2020-01": 1, "2020-02": 2}, "02": {"2020-01": 3, "2020-02": 4}},
+    ),
+    "ssb by month and year, with its footer": (
+        '"01234: Priser"\n\n"måned";"år";"KPI"\n"Årsgjennomsnitt";"2012";2\n"Januar";"2012";1\n'
+        '"Februar";"2012";3\n\n"Kontakt:"\n"12345678"\n"Basisperiode:"\n"2015"\n',
+        {"KPI": {"2012-01": 1, "2012-02": 3}, "KPI_A": {"2012": 2}},
+    ),
+    "sdmx with labels alone": (
+        "DATAFLOW;unit;TIME_PERIOD;OBS_VALUE\nX;Base 2010: euro;2015;1.234\n"
+        "X;Base 2010: krone;2015;2.345\n",
+        {"Base 2010: euro": {"2015": 1.234}, "Base 2010: krone": {"2015": 2.345}},
+    ),
     "ssb": (
         '"01234: Priser, etter alder og måned"\n\n"alder";"måned";"Pris"\n'
         '"15-74 år";"2020M01";1.234\n'

@@ -89,6 +89,6 @@ def test_published_files(shared, file, name, date, value):
 )
 def test_every_value_matches_pandas(shared, file, skipped):
     path = shared / "data" / file
-    expected = pd.read_csv(path, index_col=0, skiprows=skipped, float_precision="round_trip")
+    expected = pd.read_csv(path, index_col=0, skiprows=skipped)
     found = {name: one.values["value"].tolist() for name, one in read_data(path).items()}
     assert found == {name: values.dropna().tolist() for name, values in expected.items()}

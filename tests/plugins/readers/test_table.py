@@ -29,6 +29,8 @@ SAVED = {
     "title with a date": "2024-01-05\nDate:,5 January 2024\n\n,gdp,rate\n" + ROWS,
     "title with a period": "Period,Quarterly\nUnit,Various\n\n,gdp,rate\n" + ROWS,
     "title as wide as the table": "UK data, quarterly, adjusted\nobs,gdp,rate\n" + ROWS,
+    "numbered footnotes": WIDE + "\n1,Provisional,\nDownloaded\n5 January 2025\n",
+    "years over quarters": ",1990,,1991\n,Q3,Q4,Q1\ngdp,1234.5,1240,1250.25\nrate,,-0.5,2\n",
     "units row": "date,gdp,rate\n,£m,%\n" + ROWS,
     "units row, no date heading": ",gdp,rate\n,£m,%\n" + ROWS,
     "groups above": ",Output,Money\ndate,gdp,rate\n" + ROWS,
@@ -203,6 +205,10 @@ def test_ambiguity_is_refused_with_the_option_that_settles_it(
         ("date,x,x\n1990,1,2\n", 'a second series is called "x"'),
         ("date,x,\n1990,1,2\n", "no heading"),
         ("date,x\n1990,1\n\ndate,y\n1991,2\n", ":4: a second table"),
+        ("date,x\n1990Q1,1\n1990Q2,2\n1990Q3,3\n1990Q4;4\n", ":5: .*is one cell"),
+        ("date,x\n2010/11,1\n2011/12,2\n", ":2: .*financial year"),
+        ("date,x,date,y\n1990Q1,1,1991Q1,5\n", ":2: column 3 .*second column of dates"),
+        ("Index 2020M01,Index 2020M02,Index 2020M03\n1.5,2,3\n", "no table of series"),
         ("date,variable,value\n1990,,1\n", "has no name"),
         ("date,x\n1990Q1,1\n1990-04,2\n1990Q3,3\n1990Q4,4\n1991Q1,5", ":3: .*not at the frequency"),
         (",1990Q1,1990Q2\nx,1,2\ny,3,oops\n", r":3: column 3 \(\"y\"\)"),
@@ -224,6 +230,9 @@ def years(*values):
         (years(1, "", "", 2), '"x" from 1991 to 1992'),
         (years(1010, 1030, 1020, 1.04, 1.05), "units may change.* at 1993"),
         (years(4.5, 5, 4.75, 0.05, 0.0525), "units may change"),
+        (years(0, 500, 510, 520, 530_000, 540_000), "units may change.* at 1994"),
+        (years(0.5, 0.2, -0.3, 0.8, 0.1, 0.6, 40, -20, 90, 10, 30, 70), "units may.* at 1996"),
+        (",1990,1991\nx,1,2\ny,12k,13k\n", 'rows left out, not being series: "y"'),
         (years(1, 2) + "Average,1.5\n", r'no date: line 4 \("Average"\)'),
         ("date,x,y\n1990,1,\n", 'no values: "y"'),
         ("date,x,who\n1990,1,me\n1991,2,you\n", 'not being series: "who"'),
@@ -258,7 +267,13 @@ def test_limits(read, monkeypatch, tmp_path):
         archive.writestr("xl/worksheets/sheet1.xml", b" " * 2**21)
     with pytest.raises(FancastError, match="limit of 1 MB unpacked"):
         read(None, "a.xlsx")
+    with pytest.raises(FancastError, match="limit of 50,000 series"):
+        read("date" + "".join(f",x{n}" for n in range(50_001)) + "\n1990" + ",1" * 50_001)
     monkeypatch.setattr(grid, "MOST_CELLS", 1000)
+    with zipfile.ZipFile(tmp_path / "a.xlsx", "w") as archive:
+        archive.writestr("xl/worksheets/sheet1.xml", b'<c r="A1"/>' * 1001)
+    with pytest.raises(FancastError, match="limit of 1,000 cells"):
+        read(None, "a.xlsx")
     rows = "".join(f"{year},x,1,{year}Q4\n" for year in range(1950, 2000))
     with pytest.raises(FancastError, match="limit of 1,000 cells"):
         read("date,variable,value,vintage\n" + rows)

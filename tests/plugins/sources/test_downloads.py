@@ -159,6 +159,13 @@ def test_alfreds_errors_hide_the_key(server, source, monkeypatch):
     assert "Set FRED_API_KEY" in fetch(source("alfred")).problem
 
 
+def test_no_part_of_the_key_is_logged_or_shown(server, source, caplog):
+    caplog.set_level("INFO", "httpx")
+    server.replies = [{"status": 400, "body": "x" * 234 + "madeupkey"}]
+    assert "made" not in fetch(source("alfred")).problem
+    assert "api_key=..." in caplog.text and "madeupkey" not in caplog.text
+
+
 def test_each_day_is_a_vintage_and_earlier_origins_get_the_first_cut_short(server, source):
     first = fetch(source()).file
     first.rename(first.with_stem("2020-11-05"))
@@ -181,6 +188,7 @@ BAD = {
     "cut in a row": (GOOD + "2020-10-01", "has 1 cells"),
     "cut off": ({"body": GOOD, "headers": {"Content-Length": 999}}, "cut off"),
     "cut off, with no length": ({"body": GOOD + "2020-10-01,12", "headers": {}}, "cut off"),
+    "cut in a number": (GOOD + "2020-10-01,12", "last line is cut off"),
     "not found": ({"status": 404, "body": GOOD}, "404"),
     "broken": ({"status": 503}, r"503 Service Unavailable (2 tries)"),
     "in a circle": (
@@ -229,6 +237,22 @@ def test_a_long_ban_stops_every_request_to_that_host(server, source, waits, unti
     outcomes = list(source(series=["A", "B"]).fetch())
     assert all("asks for a pause" in one.problem for one in outcomes)
     assert (len(server.asked), waits) == (1, [])
+
+
+def test_a_service_that_keeps_refusing_is_left_alone(server, source, waits):
+    server.replies = [{"status": 429}]
+    first, second = source(series=["A", "B"], retries=1).fetch()
+    assert "429" in first.problem and second.problem.startswith("not tried")
+    assert len(server.asked) == 2 and waits == pytest.approx([20], abs=2)
+
+
+def test_a_closed_port_is_tried_for_one_series_only(source, waits):
+    with socket.socket() as closed:
+        closed.bind(("127.0.0.1", 0))
+        url = f"http://127.0.0.1:{closed.getsockname()[1]}"
+        first, second = source(series=["A", "B"], url=url, retries=1).fetch()
+    assert "cannot be reached" in first.problem and second.problem.startswith("not tried")
+    assert len(waits) == 1
 
 
 def test_requests_are_spaced(source, waits):

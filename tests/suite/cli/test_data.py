@@ -37,3 +37,20 @@ def test_bad_options(cli, tmp_path, option):
     (tmp_path / "a.csv").write_text("date,x\n1990,1\n")
     outcome = cli("data", "show", tmp_path / "a.csv", *option)
     assert outcome.status == 2 and option[0].strip("-") in outcome.err
+
+
+def test_options_follow_the_files_name_in_any_command(cli, tmp_path):
+    (tmp_path / "m.mod").write_text(
+        "var y; varexo e; model(linear); y = e; end; shocks; var e; stderr 1; end; varobs y;"
+    )
+    (tmp_path / "a, b.csv").write_text("date,x\n01/01/2020,1\n01/04/2020,2\n01/07/2020,?\n")
+    command = ("dsge", "observables", tmp_path / "m.mod", "--data")
+    assert "FILE,dates=day-first" in cli(*command, tmp_path / "a, b.csv").err
+    table = cli(*command, tmp_path / "a, b.csv,dates=day-first,missing=?,rename=x=y").table
+    assert table["y"].tolist() == [1, 2] and table["date"].tolist() == ["2020Q1", "2020Q2"]
+    assert 'Did you mean "dates"' in cli(*command, tmp_path / "a, b.csv,date=day-first").err
+
+
+def test_a_ready_made_registry_is_copied_before_it_is_fetched(cli, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    assert "fancast registry copy uk" in cli("data", "fetch", "uk").err

@@ -39,9 +39,7 @@ def _add(row: Row, stage: dict[str, Any]) -> None:
     if row.has("parameter"):
         _add_parameter(row, numbers, stage)
         return
-    variable, date = row.text("variable"), row.date("date")
-    # A spreadsheet stores a quarter as one of its days.
-    where = {"variable": variable, "date": date if date.freqstr[0] == "Y" else date.asfreq("Q")}
+    where = {"variable": row.text("variable"), "date": row.quarter_or_year("date")}
     if "multiply" in numbers or ("change" in numbers and len(numbers) > 1):
         raise row.error("a variable takes a change, or else a value or bounds. Keep one.")
     try:

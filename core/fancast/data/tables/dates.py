@@ -86,11 +86,22 @@ def _labels(texts: list[str], blame: Blame) -> dict[str, Label]:
             cause = f"{quote(text)} is not a date" if text else "the date is missing"
             raise blame(text, f"{cause}. Write it as 2025Q4, 2025-11 or 2025-11-30.")
         labels[text] = label
+    _refuse_financial_years(labels, blame)
     # "1990-1" to "1990-4", year after year, are quarters and not the first four months.
     short = all(re.fullmatch(r"\d{4}[-/ ][1-4]", text) for text in texts)
     if short and len({label.year for label in labels.values()}) > 1:
         return {text: label._replace(frequency="Q") for text, label in labels.items()}
     return labels
+
+
+def _refuse_financial_years(labels: dict[str, Label], blame: Blame) -> None:
+    """2010/11 and then 2011/12 are not a November and a December."""
+    if len(labels) > 1 and all(
+        re.fullmatch(rf"{label.year}[-/]{(label.year + 1) % 100:02}", text)
+        for text, label in labels.items()
+    ):
+        text = next(iter(labels))
+        raise blame(text, f"{quote(text)} is a financial year. Give years, quarters or months.")
 
 
 def _decimal_years(texts: list[str]) -> dict[str, Label]:
@@ -116,12 +127,14 @@ def _decimal_years(texts: list[str]) -> dict[str, Label]:
 
 
 def _with_centuries(labels: dict[str, Label]) -> dict[str, Label]:
-    """Two-digit years run on without a break, so they end before the widest gap among them."""
+    """Two-digit years that run on through 49 and 50 end before the widest gap among them."""
     years = sorted({label.year for label in labels.values() if label.year < 100})
     if not years:
         return labels
     gaps = np.diff([*years, years[0] + 100])
-    latest = _LAST_SHORT_YEAR - (_LAST_SHORT_YEAR - years[int(gaps.argmax())]) % 100
+    latest = _LAST_SHORT_YEAR
+    if gaps[np.searchsorted(years, latest % 100, side="right") - 1] <= 10:
+        latest -= (latest - years[int(gaps.argmax())]) % 100
     return {
         text: label._replace(year=latest - (latest - label.year) % 100)
         if label.year < 100

@@ -53,6 +53,7 @@ _FORMS: tuple[tuple[Frequency | Literal["W"], str], ...] = (
     ("Q", r"YY~QTR ?0?(?P<part>[1-4])"),
     ("D", r"YYYY[-/. ]MM[-/. ]DD"),
     ("M", r"YYYY(?:~m|[-/ ])MM"),
+    ("M", r"YYmMM"),
     ("M", r"YYYY:(?P<part>\d\d)"),
     ("Q", r"YYYY:(?P<part>[1-4])"),
     ("Q", r"YYYY[ \-:.](?P<roman>i{1,3}|iv)"),

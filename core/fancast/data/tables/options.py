@@ -1,10 +1,15 @@
 """What a user may say about a file, where the file itself does not."""
 
-from typing import Literal
+import re
+from pathlib import Path
+from typing import Any, Literal
 
 from pydantic import field_validator
 
+from fancast.base.errors import FancastError
 from fancast.base.options import Options
+
+_NEXT_OPTION = re.compile(r",(?=[a-z_]+=)")
 
 
 class TableOptions(Options):
@@ -36,5 +41,28 @@ class TableOptions(Options):
 
 
 def option(name: str, value: str) -> str:
-    """An option as a cure names it: for a registry, and for the command line."""
-    return f"`{name}: {value}` (--{name} {value})"
+    """An option as a cure names it: for a registry, for `data show`, and for any other command."""
+    return f"`{name}: {value}` (--{name} {value} in `data show`, elsewhere FILE,{name}={value})"
+
+
+def split_options(path: Path) -> tuple[Path, dict[str, Any]]:
+    """`gdp.csv,dates=day-first` as a file and its options, unless a file has that very name."""
+    file, *pairs = _NEXT_OPTION.split(str(path))
+    if not pairs or path.exists():
+        return path, {}
+    options: dict[str, Any] = {}
+    for name, _, value in (pair.partition("=") for pair in pairs):
+        if name == "missing":
+            options.setdefault(name, []).append(value)
+        elif name == "rename":
+            options.setdefault(name, {}).update([old_and_new(value)])
+        else:
+            options[name] = value
+    return Path(file), options
+
+
+def old_and_new(text: str) -> tuple[str, str]:
+    old, _, new = text.rpartition("=")
+    if not (old and new):
+        raise FancastError(f'rename: "{text}" is not a pair of names. Write it as ABMI=gdp.')
+    return old, new

@@ -8,12 +8,13 @@ from pathlib import Path
 
 import pandas as pd
 
+from fancast.base.document import validated
 from fancast.base.errors import FancastError, suggest, warn
 from fancast.data.tables.dates import Dates, is_date, read_dates
 from fancast.data.tables.files import read_grids
 from fancast.data.tables.grid import Grid, keyword, quote
 from fancast.data.tables.numbers import is_missing, is_number, read_numbers
-from fancast.data.tables.options import TableOptions
+from fancast.data.tables.options import TableOptions, split_options
 
 _REMARKS = ("note", "notes", "comment", "comments")
 _MOST_TITLE_ROWS = 100
@@ -96,12 +97,16 @@ class Row:
         """A year, quarter, month or day, as it is written."""
         return self._table.date(self._row, self._filled(column))
 
-    def quarter(self, column: str) -> pd.Period:
-        """A quarter, or the quarter of a month or day, which is how spreadsheets store them."""
+    def quarter_or_year(self, column: str) -> pd.Period:
+        """A month or day stands for its quarter, which is how spreadsheets store them."""
         date = self.date(column)
+        return date if date.freqstr.startswith("Y") else date.asfreq("Q")
+
+    def quarter(self, column: str) -> pd.Period:
+        date = self.quarter_or_year(column)
         if date.freqstr.startswith("Y"):
             raise self.error(f"{date} is a year. Give a quarter, such as {date}Q1.", column)
-        return date.asfreq("Q")
+        return date
 
     def error(self, message: str, column: str | None = None) -> FancastError:
         """An error at this row, or at one cell of it."""
@@ -121,7 +126,6 @@ def read_rows(
     *,
     others: bool = False,
     sentences: bool = False,
-    options: TableOptions | None = None,
 ) -> list[Row]:
     """The rows under the header that has the `required` columns, in any order and any case.
 
@@ -129,8 +133,9 @@ def read_rows(
     `optional` nor a note is refused as a likely misspelling, unless `others` allows it.
     With `sentences`, a row of words alone is a row of the table, and not a footnote.
     """
-    options = options or TableOptions()
-    grid, header = _find_header(read_grids(Path(file), options), required)
+    path, attached = split_options(Path(file))
+    options = validated(TableOptions, attached, str(path))
+    grid, header = _find_header(read_grids(path, options), required)
     table = _Table(grid, _columns(grid, header, [*required, *optional], others), options)
     for row in range(header + 1, len(grid.rows)):
         if grid.rows[row] != grid.rows[header] and not _is_note(grid, row, sentences):

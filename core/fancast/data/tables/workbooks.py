@@ -73,8 +73,11 @@ def _inspect_archive(path: Path, content: bytes) -> None:
             raise FancastError(
                 f"{path}: an archive, but not an Excel workbook. Unpack it, or save it as .xlsx."
             )
-        for sheet in sheets:
-            _require_results(path, archive.read(sheet))
+        cells = 0
+        for sheet in map(archive.read, sheets):
+            # Counted first, since parsing that many cells would take minutes.
+            require_size(path, cells := cells + sheet.count(b"<c ") + sheet.count(b"<c>"))
+            _require_results(path, sheet)
 
 
 def _require_results(path: Path, sheet: bytes) -> None:
