@@ -41,6 +41,6 @@ def backtest(
     result.save(out, {"report.html": render_backtest(result)})
     print_table(summary_table(result.scores))
     for note in result.notes:
-        if note.startswith(("Hindsight", "Pseudo", '"', "All sources")):
+        if note.startswith(("Hindsight", "Pseudo")):
             tell(note)
     tell(f"Report: {(out / 'report.html').absolute()}")

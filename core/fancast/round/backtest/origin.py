@@ -25,6 +25,9 @@ class Origin:
     pools: dict[tuple[str, str], Mixture]  # by source and variable
     exercise: Exercise | None
 
+    def grand(self) -> dict[str, Mixture]:
+        return {name: one for (source, name), one in self.pools.items() if source == "ensemble"}
+
 
 @dataclass(frozen=True, eq=False)
 class Outcome:

@@ -3,10 +3,10 @@
 import os
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
+from functools import partial
 
 import pandas as pd
 
-from fancast.analysis.evaluation.sample import common_sample
 from fancast.analysis.evaluation.scores import comparison_table, ratio_table, score_table
 from fancast.base.errors import FancastError, warn
 from fancast.base.executor import Executor
@@ -17,10 +17,10 @@ from fancast.registry.loading import DataInput
 from fancast.round import notes
 from fancast.round.backtest import tables
 from fancast.round.backtest.alternatives import alternative_pools
-from fancast.round.backtest.notes import sample_notes
 from fancast.round.backtest.origin import Origin, forecast_origin
-from fancast.round.backtest.result import ALTERNATIVES, STAGES, Backtest
+from fancast.round.backtest.result import STAGES, Backtest
 from fancast.round.backtest.rivals import rival_forecasts
+from fancast.round.backtest.sample import Sample
 from fancast.round.backtest.variables import Scored, scored_variables
 from fancast.round.manifest import Variable
 from fancast.round.origins import latest_origin, snapshots
@@ -61,25 +61,22 @@ def run_backtest(
     rivals = rival_forecasts(declared, variables, origins)
 
     ensembles = run_ensembles(declared, known, seed, executor, cache)
+    prepare = partial(prepare_exercise, declared, seed=seed, executor=executor, cache=cache)
     tasks = list(_tasks(declared, ensembles, variables, len(origins)))
-    for at, task in enumerate(tasks if dsge else ()):
-        assert dsge is not None
-        grand = ensembles.grand(at - len(origins))
-        exercise = prepare_exercise(declared, dsge, task.data, grand, seed, executor, cache)
-        tasks[at] = replace(task, exercise=exercise)
+    if dsge:
+        tasks = [replace(task, exercise=prepare(dsge, task.data, task.grand())) for task in tasks]
     outcomes = executor.map(forecast_origin, tasks, "Backtesting")
 
-    failures = list(notes.failure_notes(ensembles.forecasts.failures))
-    for caution in dict.fromkeys([*failures, *(c for one in outcomes for c in one.cautions)]):
+    asked = declared.schema.backtest
+    sample = Sample.of([*(one.forecasts for one in outcomes), *rivals], variables, asked)
+    cautions = [*notes.failure_notes(ensembles.forecasts.failures), *sample.cautions()]
+    cautions += dict.fromkeys(caution for one in outcomes for caution in one.cautions)
+    for caution in cautions:
         warn(caution)
-    forecasts = _ordered([*(one.forecasts for one in outcomes), *rivals], declared, variables)
-    usable = _usable(forecasts, variables)
-    forecasts["scored"] = common_sample(forecasts[usable]).reindex(usable.index, fill_value=False)
-    scored, staged = forecasts[forecasts.scored], forecasts.source.isin(STAGES)
-    scores = score_table(scored, [*declared.schema.backtest.rivals, "unconditional", "equal"])
-    levels = pd.concat([one.levels for one in outcomes], ignore_index=True)
     said = [*notes.data_notes(declared, dataset, known[-1]), *_model_notes(declared, tasks)]
-    said += [*sample_notes(declared, variables, forecasts, usable), *failures]
+    staged = sample.forecasts.source.isin(STAGES)
+    scores = score_table(sample.scored, [*asked.rivals, "unconditional", "equal"])
+    levels = pd.concat([one.levels for one in outcomes], ignore_index=True)
     return Backtest(
         title=declared.schema.title or "",
         origins=origins,
@@ -89,11 +86,11 @@ def run_backtest(
             name: Variable(title=one.target.title or name, unit=one.target.unit or "")
             for name, one in variables.items()
         },
-        notes=tuple(said),
-        forecasts=forecasts[staged].reset_index(drop=True),
-        benchmarks=forecasts[~staged].reset_index(drop=True),
+        notes=(*said, *sample.notes(), *cautions),
+        forecasts=sample.forecasts[staged].reset_index(drop=True),
+        benchmarks=sample.forecasts[~staged].reset_index(drop=True),
         scores=scores,
-        comparisons=comparison_table(scored),
+        comparisons=comparison_table(sample.scored),
         ratios=ratio_table(scores),
         weights=tables.weight_table(ensembles.pools, origins),
         densities=tables.density_table(ensembles.pools),
@@ -136,28 +133,6 @@ def _tasks(
             for source, density in ({"ensemble": grand} | next(alternatives[name])).items()
         }
         yield Origin(data, targets, outturns, pools, None)
-
-
-def _ordered(
-    parts: list[pd.DataFrame], registry: Registry, variables: Mapping[str, Scored]
-) -> pd.DataFrame:
-    orders = {
-        "source": [*STAGES, *ALTERNATIVES, *registry.schema.backtest.rivals],
-        "variable": list(variables),
-    }
-
-    def rank(column: pd.Series) -> pd.Series:
-        return column.map(orders[column.name].index) if column.name in orders else column
-
-    table = pd.concat(parts, ignore_index=True)
-    return table.sort_values([*orders, "origin", "horizon"], key=rank, ignore_index=True)
-
-
-def _usable(forecasts: pd.DataFrame, variables: Mapping[str, Scored]) -> pd.Series:
-    usable = forecasts.outturn.notna() & forecasts["mean"].notna()
-    for name, one in variables.items():
-        usable &= ~((forecasts.variable == name) & forecasts.date.isin(one.left_out))
-    return usable
 
 
 def _model_notes(registry: Registry, tasks: list[Origin]) -> Iterator[str]:

@@ -1,5 +1,6 @@
 """What a backtest scores, and on which outturns."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -30,11 +31,8 @@ def scored_variables(
 ) -> dict[str, Scored]:
     """The targets, and then the model's other outputs whose series are in the data."""
     targets = dict(registry.schema.targets)
-    for name, output in dsge.outputs.items() if dsge else ():
-        observable = dsge.observables.get(output.variable) if dsge else None
-        if observable and observable.series in data and name not in targets:
-            said = {"measure": output.measure, "title": output.title, "unit": output.label}
-            targets[name] = Target(series=observable.series, **said)  # type: ignore[arg-type]
+    for name, target in _observed_outputs(dsge, data) if dsge else ():
+        targets.setdefault(name, target)
     _require_known(registry, targets)
 
     dates = pd.period_range(origins[0], origins[-1] + HORIZONS - 1, name="date")
@@ -46,6 +44,13 @@ def scored_variables(
         left_out = _left_out(registry, name, target, dates)
         variables[name] = Scored(target.model_copy(update=labels), series, happened, left_out)
     return variables
+
+
+def _observed_outputs(dsge: Dsge, data: Dataset) -> Iterator[tuple[str, Target]]:
+    for name, output in dsge.outputs.items():
+        if (observable := dsge.observables.get(output.variable)) and observable.series in data:
+            series, unit = observable.series, output.label
+            yield name, Target(series=series, measure=output.measure, title=output.title, unit=unit)
 
 
 def _left_out(

@@ -171,6 +171,7 @@ def test_a_folder_that_is_no_backtest_is_left_alone(cli, folder, tmp_path):
     assert [file.read_text() for file in tmp_path.iterdir()] == ["mine"]
 
 
+@pytest.mark.filterwarnings("ignore:.* is not scored")
 def test_a_sources_own_forecasts_are_scored_unless_their_series_is_replaced(tmp_path):
     (path := tmp_path / "uk.yaml").write_text(
         "data: [{source: uk-real-time}]\ntargets: {cpi: {series: cpisa}}\n"
