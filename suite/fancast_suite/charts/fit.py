@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator
+from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
 
 from fancast_suite.charts.style import BLUE, GREY, RED, chart
 
@@ -26,9 +26,8 @@ def watson_chart(table: pd.DataFrame, titles: Titles) -> Figure:
         "All the weight on the variable": table[table["weighting"] == table["variable"]],
     }
     if not set(names) <= set(table["weighting"]):
-        shown = {
-            f"Weighting: {name}": rows for name, rows in table.groupby("weighting", sort=False)
-        }
+        groups = table.groupby("weighting", sort=False)
+        shown = {f"Weighting: {name}": rows for name, rows in groups}
     shown = {label: rows for label, rows in shown.items() if len(rows)}
     with chart(7.5, 1.7 + 0.19 * len(names) * max(2, len(shown))) as figure:
         axes = _rows(figure, names, titles)
@@ -74,7 +73,9 @@ def frequency_chart(table: pd.DataFrame, titles: Titles) -> Figure:
                 axes.set_ylim(0, 1.02)
             else:
                 axes.set_yscale("log")
-                axes.tick_params(axis="y", which="minor", left=False)
+                axes.yaxis.set_major_formatter(_PLAIN)
+                axes.yaxis.set_major_locator(LogLocator(numticks=6))
+                axes.yaxis.set_minor_locator(NullLocator())
         what = f"Squared coherence with {titles.get(reference, reference)}" if reference else None
         _frame(figure, f"{what or 'Spectral density'}, by length of cycle in quarters", table)
     return figure

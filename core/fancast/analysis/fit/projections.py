@@ -2,6 +2,7 @@
 
 import numpy as np
 import pandas as pd
+from scipy.linalg import orth
 from scipy.special import ndtri
 from statsmodels.regression.linear_model import OLS
 
@@ -43,6 +44,7 @@ def _regressors(frame: pd.DataFrame, shock: pd.Series, lags: int) -> Array:
     values = every.iloc[:, :1].to_numpy(float)
     known = ~np.isnan(np.hstack([values, controls])).any(axis=1)
     freedom = _freedom(known.sum(), controls.shape[1], "")
+    controls = controls @ orth(controls[known].T, rcond=1e-7)  # without any that repeat others
     surprises = least_squares(values[known], controls[known])[1]
     if not (size := np.sqrt((surprises**2).sum() / freedom)) > 1e-5:
         raise FancastError(

@@ -45,10 +45,8 @@ class Restrictions:
             raise study.error(("shocks",), f"more shocks than the {n} variables. Add variables.")
         named = {d for one in check.shocks.values() for told in one.narrative for d in told.dates}
         dates, contributions = sample[sample.isin(named)], []
-        responses, shocks = (
-            np.zeros((len(check.shocks), check.periods, n)),
-            np.zeros((len(dates), n)),
-        )
+        responses = np.zeros((len(check.shocks), check.periods, n))
+        shocks = np.zeros((len(dates), n))
 
         def impose(signs: Array, at: tuple, sign: str, place: Place) -> None:
             if (signs[at] == -SIGNS[sign]).any():

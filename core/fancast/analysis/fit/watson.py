@@ -103,12 +103,10 @@ def _quadrature(low: float, high: float, nodes: int) -> tuple[Array, Array]:
 
 
 def _require_variances(comparison: Comparison) -> None:
-    solution, names = comparison.solution, comparison.variables
-    for name, wanders in zip(
-        names, has_unit_root(solution)[solution.positions(names)], strict=True
-    ):
-        if wanders:
-            raise FancastError(
-                f'{solution.name}: "{name}" has a unit root, and so no variance over all '
-                "frequencies. Give a band, such as 2 to 32 quarters, or leave it out."
-            )
+    solution = comparison.solution
+    positions = solution.positions(comparison.variables)
+    for position in positions[has_unit_root(solution)[positions]]:
+        raise FancastError(
+            f'{solution.name}: "{solution.variables[position]}" has a unit root, and so no '
+            "variance over all frequencies. Give a band, such as 2 to 32 quarters, or leave it out."
+        )
