@@ -31,7 +31,8 @@ class Troubles:
         if self.unforeseen:
             warn(
                 f"in {self.unforeseen:,} of {self.draws:,} draws the model has no solution for so "
-                "long a spell at the lower bound. There it comes as a surprise each quarter."
+                "long a spell at the lower bound, or none that ends within the bound's `quarters`. "
+                "There it comes as a surprise each quarter, which understates its cost."
             )
         if self.missed:
             warn(

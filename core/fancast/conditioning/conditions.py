@@ -123,7 +123,7 @@ class LowerBound(Options):
 
     value: float = Field(gt=-100)
     variable: str | None = Field(None, description="by default, the model's published policy rate")
-    quarters: int = Field(20, ge=1, le=40, description="how far ahead agents foresee the bound")
+    quarters: int = Field(20, ge=2, le=40, description="within which a foreseen spell must end")
 
     @model_validator(mode="before")
     @classmethod

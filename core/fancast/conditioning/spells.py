@@ -46,8 +46,8 @@ def _announce(surprises: Array, response: Array, news: Array, unforeseen: BoolAr
                 if planned[h] != 0:
                     for s in range(ahead):
                         q[s] -= response[s, h] * planned[h]
-            # A long spell can have no solution, and the longest one that has would explode.
-            if not _complementary(q, response, y, work):
+            # A long spell can have no solution, and one cut short by the window can explode.
+            if not _complementary(q, response, y, work) or y[ahead - 1] > 0:
                 unforeseen[draw] = True
                 for h in range(ahead):
                     y[h] = 0 if h else max(-q[0] / response[0, 0], 0)

@@ -16,7 +16,7 @@ from fancast.analysis.policies import (
     gathered,
 )
 from fancast.base.arrays import Array
-from fancast.base.errors import FancastError, suggest
+from fancast.base.errors import FancastError, suggest, warn
 from fancast.dsge import Solution
 from fancast.dsge.mandate import TERMS, variable_of
 from fancast.plugins.loading import load_dsge
@@ -83,7 +83,12 @@ def _central_path(
     state = start @ np.append(1, normals[: projection.unknowns])
 
     if bound:
-        outlook, normals = bound.outlook, bound.hold(normals[None])[0][0]
+        outlook, ([normals], [unforeseen]) = bound.outlook, bound.hold(normals[None])
+        if unforeseen:
+            warn(
+                f"under {exercise.dsge.declaration.policy}, the spell at the lower bound has no "
+                "solution. It comes as a surprise each quarter, which understates the loss."
+            )
         announced = normals[: outlook.projection.bound].reshape(exercise.horizons, -1)
         loadings = bound.unit * policy_news(exercise.dsge.model, solution, announced.shape[1])
         for quarter, news in enumerate(announced):

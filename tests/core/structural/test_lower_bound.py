@@ -107,7 +107,7 @@ def test_the_spell_is_the_one_that_trying_every_spell_finds():
     rng = np.random.default_rng(0)
     for _ in range(30):
         root, q = rng.normal(size=(5, 5)), rng.normal(size=5)
-        response = root @ root.T + 0.1 * np.eye(5)
+        response, q[-1] = root @ root.T + 0.1 * np.eye(5), 1000
         [[news]], [unforeseen] = announce(q[None, None], response)
         found = []
         for held in map(np.array, itertools.product([False, True], repeat=5)):
@@ -118,9 +118,10 @@ def test_the_spell_is_the_one_that_trying_every_spell_finds():
         np.testing.assert_allclose([news], found, atol=1e-9)
 
 
-def test_the_bound_holds_even_where_the_model_has_no_solution():
+@pytest.mark.parametrize("quarters", [6, 20])
+def test_the_bound_holds_even_where_the_model_has_no_solution(quarters):
     with pytest.warns(FancastWarning, match="no solution for so long a spell"):
-        result = forecast(lower_bound=BOUND | {"value": 0.5})
+        result = forecast(lower_bound=BOUND | {"value": 0.5, "quarters": quarters})
     assert result.draws("r").min() >= 0.5
     assert np.abs(result.draws("x")).max() < 10
 

@@ -7,6 +7,8 @@ import fancast
 from fancast.structural.projecting import starting_point
 from rounds import FIXTURES, write_registry
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*at the lower bound")
+
 VARIABLES = "variables: {inflation: 4*pi, gap: x, rate: 4*r}"
 FLOOR = 2.6
 
