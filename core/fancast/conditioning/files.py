@@ -3,7 +3,7 @@
 import os
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 import pandas as pd
 from pydantic import ValidationError
@@ -13,7 +13,7 @@ from fancast.base.errors import FancastError
 from fancast.conditioning.conditions import MOST_CONDITIONS, Condition, Judgement
 from fancast.data.tables import read_rows
 
-Conditions = (
+Conditions: TypeAlias = (
     str | os.PathLike[str] | pd.DataFrame | Mapping[str, Any] | Sequence[Mapping[str, Any]] | None
 )
 

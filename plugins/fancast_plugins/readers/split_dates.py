@@ -47,7 +47,8 @@ def join_split_headings(grid: Grid) -> Grid:
             year = years[column] or year
             part = grid.text(row, column)
             joined[column] = f"{year} {part}" if part else years[column]
-        rows = [*grid.rows[: row - 1], [""] * grid.width, joined, *grid.rows[row + 1 :]]
+        rows = list(grid.rows)
+        rows[row - 1], rows[row] = [""] * grid.width, joined
         return replace(grid, rows=rows)
     return grid
 

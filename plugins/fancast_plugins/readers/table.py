@@ -13,7 +13,7 @@ from fancast.data.tables.grid import keyword, quote
 from fancast.data.tables.numbers import is_number
 from fancast_plugins.readers.across import dates_across
 from fancast_plugins.readers.base import GridReader, require_few_series
-from fancast_plugins.readers.body import data_rows, warn_of_words
+from fancast_plugins.readers.body import data_rows, is_figure, warn_of_words
 from fancast_plugins.readers.columns import Columns, require_one_calendar, sort_columns
 from fancast_plugins.readers.frequencies import STATED, lend_frequency, restate
 from fancast_plugins.readers.keys import find_keys, name_rows
@@ -92,7 +92,18 @@ class Table(GridReader):
 
 
 def find_layout(grid: Grid) -> Layout | None:
-    return dates_down(join_split_dates(grid)) or dates_across(join_split_headings(grid))
+    down = dates_down(join_split_dates(grid))
+    if down and not _may_be_title(down):
+        return down
+    across = dates_across(join_split_headings(grid))
+    is_lower = down is None or (across and across.grid.lines[0] > grid.lines[down.first])
+    return across if is_lower else down
+
+
+def _may_be_title(down: Layout) -> bool:
+    """A line such as "Updated, 2024-01-05" has a date, but no value beside it."""
+    row = down.grid.rows[down.first]
+    return not any(is_figure(cell) for at, cell in enumerate(row) if at != down.dates)
 
 
 def _varies(block: Block, column: int) -> bool:

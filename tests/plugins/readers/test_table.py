@@ -9,6 +9,7 @@ import pytest
 
 from fancast import FancastError
 from fancast.data.tables import files, grid, workbooks
+from fancast_plugins.readers import base
 
 CLEAN = {
     "gdp": {"1990Q3": 1234.5, "1990Q4": 1240.0, "1991Q1": 1250.25},
@@ -43,6 +44,8 @@ SAVED = {
     "year and quarter": "Year,Quarter,gdp,rate\n1990,3,1234.5,\n,4,1240,-0.5\n1991,1,1250.25,2\n",
     "year and Q": ",,gdp,rate\n1990,Q3,1234.5,\n,Q4,1240,-0.5\n1991,Q1,1250.25,2\n",
     "across": "Title\n,1990Q3,1990Q4,1991Q1\ngdp,1234.5,1240,1250.25\nrate,,-0.5,2\nSource: ONS\n",
+    "across, dated title": "Title\nUpdated,2024-01-05\n\n,1990Q3,1990Q4,1991Q1\n"
+    "gdp,1234.5,1240,1250.25\nrate,,-0.5,2\n",
     "across with units": "name,unit,1991 Q1,1990 Q4,1990 Q3\ngdp,£m,1250.25,1240,1234.5\n"
     "rate,%,2,-0.5,..\n",
     "long": "Variable,VALUE,Date\ngdp,1234.5,1990Q3\nGDP,1240,1990Q4\ngdp,1250.25,1991Q1\n"
@@ -267,8 +270,10 @@ def test_limits(read, monkeypatch, tmp_path):
         archive.writestr("xl/worksheets/sheet1.xml", b" " * 2**21)
     with pytest.raises(FancastError, match="limit of 1 MB unpacked"):
         read(None, "a.xlsx")
-    with pytest.raises(FancastError, match="limit of 50,000 series"):
-        read("date" + "".join(f",x{n}" for n in range(50_001)) + "\n1990" + ",1" * 50_001)
+    monkeypatch.setattr(base, "MOST_SERIES", 1)
+    for text in (WIDE, SAVED["long"]):
+        with pytest.raises(FancastError, match="limit of 1 series"):
+            read(text)
     monkeypatch.setattr(grid, "MOST_CELLS", 1000)
     with zipfile.ZipFile(tmp_path / "a.xlsx", "w") as archive:
         archive.writestr("xl/worksheets/sheet1.xml", b'<c r="A1"/>' * 1001)

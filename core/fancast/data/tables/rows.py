@@ -182,7 +182,8 @@ def _is_note(grid: Grid, row: int, sentences: bool) -> bool:
         return True
     if sentences:
         return False
-    is_sentence = len(first.split()) > 2 or ":" in first or first.startswith("*")
+    is_phrase = len(first.split()) > 2 and not first[0].islower()  # "corr a b" is a name
+    is_sentence = is_phrase or ":" in first or first.startswith("*")
     return is_sentence and not any(is_number(text) or is_date(text) for text in (first, *rest))
 
 
