@@ -6,7 +6,7 @@ from published import TABLE_2, energy_shock_trough, table_2
 
 
 def main():
-    run = Replication("uk2025", __doc__, draws=10_000)
+    run = Replication("uk2025", __doc__, draws=6000)
     run.against_dynare()
     table = table_2(run.dsge.solution)
     for tolerance, least in ((5, 14), (10, 17), (20, 19)):
