@@ -6,11 +6,12 @@ import os
 import shutil
 import sys
 import uuid
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Mapping
 from pathlib import Path
 
 from filelock import FileLock
 
+from fancast.base.errors import FancastError
 from fancast.base.files import flush
 
 _CURRENT_FOLDER = -100  # AT_FDCWD
@@ -45,6 +46,21 @@ def replacing_folder(folder: Path, owned: Callable[[Path], Collection[str]]) -> 
                 partial.rename(folder)
         finally:
             shutil.rmtree(partial, ignore_errors=True)
+
+
+def write_folder(
+    folder: Path, files: Mapping[str, bytes], owned: Callable[[Path], Collection[str]], noun: str
+) -> None:
+    """Replace `folder` by these files. `noun` names what they are, should that fail."""
+    try:
+        with replacing_folder(folder, owned) as partial:
+            for name, content in files.items():
+                (partial / name).write_bytes(content)
+    except OSError as error:
+        raise FancastError(
+            f"{folder}: the {noun} was not stored: {error.strerror or error}. Anything there is as "
+            "it was. Free some space, or choose another folder."
+        ) from None
 
 
 def readable(folder: Path) -> Path:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from scipy.special import ndtr, ndtri
 
-from fancast.base.arrays import Array
+from fancast.base.arrays import Array, BoolArray
 from fancast.data.units import Link
 
 _LOG_ROOT_TWO_PI = 0.5 * np.log(2 * np.pi)
@@ -47,8 +47,8 @@ class Mixture:
         return Mixture(self.weights[index], self.means[index], self.stds[index], self.link)
 
     @property
-    def present(self) -> np.ndarray:
-        return self.weights.any(axis=-1)
+    def present(self) -> BoolArray:
+        return np.asarray(self.weights.any(axis=-1))
 
     def pool(self, weights: Array) -> "Mixture":
         """The linear pool over the last axis of densities (Bache et al. 2010, eq. 1)."""

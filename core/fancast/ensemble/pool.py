@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import ndtri
 
-from fancast.base.arrays import Array, BoolArray, IntArray
+from fancast.base.arrays import Array, BoolArray
 from fancast.base.errors import FancastError, describe
 from fancast.data.measures import SPANS, observe
 from fancast.ensemble.combiner import Combiner
@@ -116,13 +116,14 @@ def spread_factors(pooled: Mixture, outturns: Array, combiner: Combiner) -> Arra
 
 def _records(
     present: BoolArray, outturns: Array, horizon: int, combiner: Combiner
-) -> Iterator[tuple[int, IntArray, Array, Array]]:
+) -> Iterator[tuple[int, np.ndarray, Array, Array]]:
     """Each origin with a record, the earlier origins in it, their outturns and their relevance."""
     for origin, models in enumerate(present):
         later = outturns[origin, horizon:origin]
         made = np.flatnonzero(~np.isnan(later) & present[: len(later), models].any(axis=-1))
         if len(made := made[-(combiner.window or len(made)) :]):
-            yield origin, made, later[made], combiner.discount ** np.arange(len(made))[::-1]
+            relevance: Array = np.power(combiner.discount, np.arange(len(made))[::-1])
+            yield origin, made, later[made], relevance
 
 
 def checked_weights(combiner: Combiner, record: TrackRecord) -> Array:

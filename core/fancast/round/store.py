@@ -12,7 +12,7 @@ import pandas as pd
 from pydantic import ValidationError
 
 from fancast.base.errors import FancastError
-from fancast.base.folders import readable, replacing_folder
+from fancast.base.folders import readable, write_folder
 from fancast.round import encoding
 from fancast.round.manifest import Manifest
 from fancast.round.result import Round
@@ -46,15 +46,7 @@ def save_round(result: Round, folder: Path, extras: Mapping[str, str]) -> None:
     }
     files |= {name: text.encode() for name, text in extras.items()}
     files[MANIFEST] = json.dumps(header, indent=1, ensure_ascii=False).encode()
-    try:
-        with replacing_folder(folder, files_of_round) as partial:
-            for name, content in files.items():
-                (partial / name).write_bytes(content)
-    except OSError as error:
-        raise FancastError(
-            f"{folder}: the round was not stored: {error.strerror or error}. Anything there is as "
-            "it was. Free some space, or choose another folder."
-        ) from None
+    write_folder(folder, files, files_of_round, "round")
 
 
 def files_of_round(folder: Path) -> set[str]:

@@ -74,7 +74,8 @@ def density_of_draws(draws: Array, link: Link) -> Mixture:
 
     with np.errstate(invalid="ignore"):
         parts = Draws(linear).marginals(MeasureMap(np.eye(count), np.zeros(count), link))
-    kernel = Mixture(*np.where(spread[:, None], parts, 1.0), link)
+    weights, means, stds = np.where(spread[:, None], parts, 1.0)
+    kernel = Mixture(weights, means, stds, link)
     normal = Mixture(np.ones((count, 1)), mean[:, None], np.where(spread, std, 1)[:, None], link)
     share = np.where(jarque_bera > _NORMAL_UP_TO, 0.5, 0.0)
     return Mixture.join([normal, kernel], np.column_stack([1 - share, share]) * spread[:, None])

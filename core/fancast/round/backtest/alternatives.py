@@ -14,7 +14,7 @@ from fancast.ensemble.recursive import Forecasts
 
 class _Selection(Combiner):
     def weights(self, record: TrackRecord) -> Array:
-        return np.eye(1, record.size, record.mean_squared_error().argmin())[0]
+        return np.eye(1, record.size, int(record.mean_squared_error().argmin()))[0]
 
 
 def alternative_pools(

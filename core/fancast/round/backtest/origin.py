@@ -94,7 +94,7 @@ def _link(task: Origin, name: str, target: Target) -> Link:
 def _exactly(fan: Fan, ensemble: Mixture, quarters: int) -> Fan:
     """Conditioned quarters have the ensemble's density, so it need not be estimated from draws."""
     conditioned = np.arange(len(fan.table)) < quarters
-    shares = np.column_stack([conditioned, ~conditioned])
+    shares = np.column_stack([conditioned, ~conditioned]).astype(float)
     return replace(fan, density=Mixture.join([ensemble, fan.density], shares))
 
 

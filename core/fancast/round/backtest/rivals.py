@@ -16,8 +16,8 @@ def rival_forecasts(
 ) -> list[pd.DataFrame]:
     """Tables of `source, variable, origin, horizon, date, mean, outturn`."""
     names = list(registry.schema.backtest.rivals)
-    offered = [(one, one.forecasts()) for one in registry.sources.values()] if names else []
-    offered = [(source, levels) for source, levels in offered if levels is not None]
+    sources = registry.sources.values() if names else ()
+    offered = [(one, levels) for one in sources if (levels := one.forecasts()) is not None]
     known = {name for _, levels in offered for name in levels.source.unique()}
     for name in names:
         if name not in known:

@@ -56,7 +56,7 @@ class Sample:
             return
         for rival in self.asked.rivals:
             if not (scored.source == rival).any():
-                yield f'"{rival}" is not scored: it has too few forecasts of these data and origins.'
+                yield f'"{rival}" is not scored: it has too few forecasts for this sample.'
         every, common = (len(rows.drop_duplicates([*CELL, "origin"])) for rows in (usable, scored))
         if common < every:
             yield (

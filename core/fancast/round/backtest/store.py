@@ -7,7 +7,7 @@ from pathlib import Path
 
 from fancast.base.csv_text import as_csv
 from fancast.base.errors import FancastError
-from fancast.base.folders import replacing_folder
+from fancast.base.folders import write_folder
 from fancast.round.backtest.result import Backtest
 
 FORMAT = "fancast-backtest"
@@ -33,15 +33,7 @@ def save_backtest(result: Backtest, folder: Path, extras: Mapping[str, str]) -> 
         "files": list(files),
     }
     files[MANIFEST] = json.dumps(header, indent=1, ensure_ascii=False).encode()
-    try:
-        with replacing_folder(folder, files_of_backtest) as partial:
-            for name, content in files.items():
-                (partial / name).write_bytes(content)
-    except OSError as error:
-        raise FancastError(
-            f"{folder}: the backtest was not stored: {error.strerror or error}. Anything there is "
-            "as it was. Free some space, or choose another folder."
-        ) from None
+    write_folder(folder, files, files_of_backtest, "backtest")
 
 
 def files_of_backtest(folder: Path) -> set[str]:

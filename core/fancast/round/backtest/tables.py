@@ -43,7 +43,7 @@ def exchange_tables(
     levels: pd.DataFrame, variables: Mapping[str, Scored], origins: pd.PeriodIndex
 ) -> dict[str, pd.DataFrame]:
     """Under the names of the series. Of two variables with one series, the first is exported."""
-    chosen = {one.series.name: (name, one.series) for name, one in reversed(variables.items())}
+    chosen = {one.series.name: (name, one.series) for name, one in [*variables.items()][::-1]}
     renamed = levels.variable.map({name: series.name for name, series in chosen.values()})
     levels = levels.assign(variable=renamed).dropna(subset="variable")
     outturns = []
