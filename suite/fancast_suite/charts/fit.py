@@ -2,7 +2,7 @@
 
 import math
 import textwrap
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import partial
 
 import numpy as np
@@ -97,7 +97,7 @@ def crosscheck_chart(table: pd.DataFrame, titles: Titles, method: str) -> Figure
     return figure
 
 
-CHARTS = {
+CHARTS: dict[str, Callable[[pd.DataFrame, Titles], Figure]] = {
     "watson_fit": watson_chart,
     "spectra": frequency_chart,
     "coherence": frequency_chart,

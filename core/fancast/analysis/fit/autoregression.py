@@ -49,7 +49,8 @@ class Vars:
         """(draw, period, variable, shock)."""
         by_lag, paths = self.by_lag.swapaxes(0, 1), [self.impact]
         while len(paths) < periods:
-            paths.append(sum(a @ past for a, past in zip(by_lag, paths[::-1], strict=False)))
+            terms = [slopes @ past for slopes, past in zip(by_lag, paths[::-1], strict=False)]
+            paths.append(np.sum(terms, axis=0))
         return np.stack(paths, axis=1)
 
 

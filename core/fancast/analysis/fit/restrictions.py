@@ -79,11 +79,11 @@ class Restrictions:
         for shock, signs in enumerate(self.response_signs):
             values = (responses * signs[..., None])[:, signs != 0] @ rotations[:, :, shock].T
             turns[..., shock] = 1.0 * (values > 0).all(axis=1) - (values < 0).all(axis=1)
-        draws, kept = turns.all(axis=2).nonzero()
+        draws, kept = np.nonzero(turns.prod(axis=2))
         return draws, rotations[kept] * turns[draws, kept, None]
 
     def narrative_holds(self, responses: Array, shocks: Array) -> BoolArray:
-        holds = (shocks * self.shock_signs >= 0).all(axis=(-2, -1))
+        holds = np.asarray((shocks * self.shock_signs >= 0).all(axis=(-2, -1)))
         for contribution in self.contributions:
             holds = holds & contribution.holds(responses, shocks)
         return holds

@@ -58,7 +58,7 @@ def watson_table(comparison: Comparison, weightings: Sequence[str], band: Band) 
     def on_grid(nodes: int) -> tuple[Measure, Array]:
         frequencies, widths = _quadrature(low, high, nodes)
         # Only A A* matters, so no more shocks are needed than variables.
-        model = np.linalg.qr(comparison.model_transfer(frequencies).mT, mode="r").mT
+        model = np.linalg.qr(comparison.model_transfer(frequencies).mT).R.mT
         measure = Measure(frequencies, widths, model, favoured)
         return measure, measure(comparison.var.transfer(frequencies))[0]
 

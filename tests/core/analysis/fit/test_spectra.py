@@ -1,4 +1,5 @@
 import numpy as np
+import pandas as pd
 import pytest
 from statsmodels.tsa.api import VAR
 
@@ -80,6 +81,18 @@ def test_volatility_against_closed_forms(linear_model, simulate):
     chi_squared = np.array([74.22, 129.56])  # its 2.5% and 97.5% points, with 100 degrees
     bands = table.loc["y", ["lower", "upper"]].to_numpy(float)
     np.testing.assert_allclose(bands, 2 * np.sqrt(chi_squared / 100), rtol=0.02)
+
+
+def test_the_data_lose_the_files_trends_and_take_its_logs(tmp_path):
+    (tmp_path / "levels.mod").write_text(
+        "var x; varexo e; model; log(x) = e; end; initval; x = 1; end; varobs x;\n"
+        "shocks; var e; stderr 0.1; end; observation_trends; x (0.02); end;\n"
+        "estimation(datafile=data, loglinear);"
+    )
+    cycle = pd.Series(np.sin(np.arange(60)), pd.period_range("2000Q1", periods=60, freq="Q"))
+    data = np.exp(cycle + 0.02 * np.arange(60)).to_frame("x")
+    table = fancast.volatility(tmp_path / "levels.mod", data)
+    assert (table.data[0], table.model[0]) == pytest.approx((cycle.std(), 0.1))
 
 
 @pytest.mark.parametrize(
