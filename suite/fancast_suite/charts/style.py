@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 from cycler import cycler
 from matplotlib.axes import Axes
+from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
@@ -79,5 +80,6 @@ def as_svg(figure: Figure) -> str:
     text = io.StringIO()
     with mpl.rc_context(_STYLE):
         no_metadata = dict.fromkeys(("Date", "Creator", "Format", "Type"))
-        figure.savefig(text, format="svg", metadata=no_metadata)
+        # The canvas draws once, where `savefig` would draw twice.
+        FigureCanvasSVG(figure).print_svg(text, metadata=no_metadata)
     return text.getvalue()[text.getvalue().index("<svg") :]
