@@ -66,12 +66,15 @@ def frequency_chart(table: pd.DataFrame, titles: Titles) -> Figure:
             axes.plot(x, rows["model"], color=RED, label="Model")
             axes.plot(x, rows["data"], color=BLUE, label="VAR on the data")
             _shade(axes, x, rows["lower"], rows["upper"], "95% band")
-            axes.set_xscale("log", base=2)
-            axes.xaxis.set_major_locator(LogLocator(2, numticks=9))
-            axes.xaxis.set_major_formatter(_PLAIN)
+            # A log scale over a narrow range would have no ticks.
+            if x.max() >= 4 * x.min():
+                axes.set_xscale("log", base=2)
+                axes.xaxis.set_major_locator(LogLocator(2, numticks=9))
+                axes.xaxis.set_major_formatter(_PLAIN)
+            densities = rows[["model", "lower", "upper"]].to_numpy()
             if reference:
                 axes.set_ylim(0, 1.02)
-            else:
+            elif densities.max() >= 100 * densities.min():
                 axes.set_yscale("log")
                 axes.yaxis.set_major_formatter(_PLAIN)
                 axes.yaxis.set_major_locator(LogLocator(numticks=6))
