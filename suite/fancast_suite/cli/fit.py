@@ -18,7 +18,6 @@ if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.figure import Figure
 
-commands = typer.Typer()
 
 _Variables = Annotated[
     list[str] | None,
@@ -37,7 +36,6 @@ _Declaration = Annotated[
 ]
 
 
-@commands.command()
 def fit(
     model: options.ModelArgument,
     data: options.DataOption,
@@ -62,7 +60,6 @@ def fit(
     run(fancast.watson_fit, variables or (), weighting=weighting or (), **how)
 
 
-@commands.command()
 def spectra(
     model: options.ModelArgument,
     data: options.DataOption,
@@ -82,7 +79,6 @@ def spectra(
     run(fancast.spectra, variables or (), band=band, lags=lags, draws=draws, seed=seed)
 
 
-@commands.command()
 def coherence(
     model: options.ModelArgument,
     data: options.DataOption,
@@ -106,7 +102,6 @@ def coherence(
     run(fancast.coherence, variables or (), reference=reference, **how)
 
 
-@commands.command()
 def volatility(
     model: options.ModelArgument,
     data: options.DataOption,
@@ -123,7 +118,6 @@ def volatility(
     run(fancast.volatility, variables or (), seed=seed)
 
 
-@commands.command()
 def svar(
     model: options.ModelArgument,
     declaration: _Declaration,
@@ -141,7 +135,6 @@ def svar(
     run(fancast.svar, declaration, draws=draws, seed=seed)
 
 
-@commands.command()
 def projections(
     model: options.ModelArgument,
     declaration: _Declaration,

@@ -6,66 +6,106 @@ Command modules import the heavy libraries inside their functions, so that help 
 import os
 import sys
 import warnings
+from collections.abc import Callable, Mapping
 
 import typer
 
 from fancast.base.errors import FancastError, FancastWarning
-from fancast_suite.cli import backtest as backtest_commands
-from fancast_suite.cli import data as data_commands
-from fancast_suite.cli import decompose as decompose_commands
-from fancast_suite.cli import drift as drift_commands
-from fancast_suite.cli import estimate as estimate_commands
-from fancast_suite.cli import explain as explain_commands
-from fancast_suite.cli import fit as fit_commands
-from fancast_suite.cli import forecast as forecast_commands
-from fancast_suite.cli import model as model_commands
-from fancast_suite.cli import observables as observable_commands
-from fancast_suite.cli import plugins as plugin_commands
-from fancast_suite.cli import policy as policy_commands
-from fancast_suite.cli import registries as registry_commands
-from fancast_suite.cli import round as round_commands
-from fancast_suite.cli import scenario as scenario_commands
+from fancast_suite.cli import (
+    backtest,
+    data,
+    decompose,
+    drift,
+    estimate,
+    explain,
+    fit,
+    forecast,
+    model,
+    observables,
+    plugins,
+    policy,
+    registries,
+    scenario,
+)
+from fancast_suite.cli import round as rounds
 from fancast_suite.cli.output import tell
 
-app = typer.Typer(
-    help="Ensemble density forecasts, DSGE soft conditions and fan charts.",
-    no_args_is_help=True,
-    add_completion=False,
-    pretty_exceptions_enable=False,
+
+def _group(purpose: str, panels: Mapping[str, Mapping[str, Callable[..., None]]]) -> typer.Typer:
+    """`panels` has the commands by name, under their headings in the help."""
+    group = typer.Typer(
+        help=purpose, no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False
+    )
+    for heading, commands in panels.items():
+        for name, command in commands.items():
+            group.command(name, rich_help_panel=heading)(command)
+    return group
+
+
+app = _group(
+    "Ensemble density forecasts, DSGE soft conditions and fan charts.",
+    {
+        "Make and read a round": {
+            "run": rounds.run,
+            "fan": rounds.fan,
+            "weights": rounds.weights,
+            "report": rounds.report,
+            "export": rounds.export,
+            "backtest": backtest.backtest,
+        },
+        "Question a round": {
+            "conditions": forecast.round_conditions,
+            "decompose": decompose.round_decompose,
+            "account": explain.account,
+            "gap": explain.round_gap,
+            "events": explain.events,
+            "scenario": scenario.scenario,
+            "scenarios": scenario.scenarios,
+            "policy": policy.round_policy,
+        },
+    },
 )
-dsge = typer.Typer(help="Solve, estimate and use a DSGE model.", no_args_is_help=True)
-var = typer.Typer(help="Forecast with a VAR, under conditions.", no_args_is_help=True)
-data = typer.Typer(help="Look at data files and download series.", no_args_is_help=True)
-app.add_typer(round_commands.commands)
-app.command()(backtest_commands.backtest)
-round_commands.commands.command("conditions")(forecast_commands.round_conditions)
-app.add_typer(dsge, name="dsge")
-app.add_typer(var, name="var")
-app.add_typer(plugin_commands.commands, name="plugins")
-var.command("forecast")(forecast_commands.var_forecast)
-dsge.command("forecast")(forecast_commands.dsge_forecast)
-app.add_typer(data, name="data")
-app.add_typer(registry_commands.commands, name="registry")
-data.command()(data_commands.show)
-data.command()(data_commands.fetch)
-dsge.command()(model_commands.irf)
-dsge.command()(model_commands.moments)
-dsge.command()(model_commands.variance)
-dsge.command()(observable_commands.observables)
-dsge.command()(observable_commands.steps)
-dsge.command()(estimate_commands.loglik)
-dsge.command()(estimate_commands.estimate)
-dsge.add_typer(fit_commands.commands)
-dsge.add_typer(drift_commands.commands, name="drift")
-dsge.command("decompose")(decompose_commands.dsge_decompose)
-app.command("decompose")(decompose_commands.round_decompose)
-app.command()(explain_commands.account)
-app.command("gap")(explain_commands.round_gap)
-app.command()(explain_commands.events)
-app.command()(scenario_commands.scenario)
-app.command()(scenario_commands.scenarios)
-app.command("policy")(policy_commands.round_policy)
-dsge.command("policy")(policy_commands.dsge_policy)
+_dsge = _group(
+    "Solve, estimate and use a DSGE model.",
+    {
+        "Solve": {
+            "irf": model.irf,
+            "moments": model.moments,
+            "variance": model.variance,
+            "policy": policy.dsge_policy,
+        },
+        "Estimate": {
+            "observables": observables.observables,
+            "steps": observables.steps,
+            "loglik": estimate.loglik,
+            "estimate": estimate.estimate,
+        },
+        "Forecast": {"forecast": forecast.dsge_forecast, "decompose": decompose.dsge_decompose},
+        "Compare with the data": {
+            "fit": fit.fit,
+            "spectra": fit.spectra,
+            "coherence": fit.coherence,
+            "volatility": fit.volatility,
+            "svar": fit.svar,
+            "projections": fit.projections,
+        },
+    },
+)
+_dsge.add_typer(drift.commands, name="drift", rich_help_panel="Estimate")
+_GROUPS = {
+    "dsge": _dsge,
+    "var": _group(
+        "Forecast with a VAR, under conditions.", {"Commands": {"forecast": forecast.var_forecast}}
+    ),
+    "data": _group(
+        "Look at data files and download series.",
+        {"Commands": {"show": data.show, "fetch": data.fetch}},
+    ),
+    "registry": registries.commands,
+    "plugins": plugins.commands,
+}
+for _name, _commands in _GROUPS.items():
+    app.add_typer(_commands, name=_name, rich_help_panel="Models, data and plugins")
 
 
 def main(arguments: list[str] | None = None) -> None:

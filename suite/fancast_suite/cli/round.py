@@ -11,9 +11,6 @@ from fancast.base.files import replacing
 from fancast_suite.cli import options
 from fancast_suite.cli.output import print_table, tell
 
-commands = typer.Typer()
-
-
 PreviousOption = Annotated[
     Path | None,
     typer.Option(
@@ -28,7 +25,6 @@ class Stage(StrEnum):
     conditional = "conditional"
 
 
-@commands.command()
 def run(
     registry: options.RegistryArgument = None,
     origin: options.OriginOption = None,
@@ -65,7 +61,6 @@ def run(
     print((out / "report.html").absolute())
 
 
-@commands.command()
 def fan(
     folder: options.RoundArgument,
     variable: Annotated[str, typer.Argument(help="Such as gdp or cpi.")],
@@ -81,7 +76,6 @@ def fan(
     deliver(result.fan(variable, chosen), out, lambda: round_fan_chart(result, variable, chosen))
 
 
-@commands.command()
 def weights(folder: options.RoundArgument) -> None:
     """Each model's weight within its ensemble, and each ensemble's weight in the pool."""
     from fancast import open_round
@@ -89,7 +83,6 @@ def weights(folder: options.RoundArgument) -> None:
     print_table(open_round(folder).weights())
 
 
-@commands.command()
 def report(
     folder: options.RoundArgument,
     previous: PreviousOption = None,
@@ -109,7 +102,6 @@ def report(
     print(out.absolute())
 
 
-@commands.command()
 def export(
     folder: options.RoundArgument,
     out: Annotated[
