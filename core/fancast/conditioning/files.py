@@ -44,9 +44,11 @@ def read_judgement(path: Path) -> Judgement:
     if path.suffix.lower() not in (".yaml", ".yml"):
         return Judgement(impose=read_conditions(path))
     document = Document.read(path)
-    if isinstance(document.content, list):
-        return document.validate(Judgement, {"impose": document.content})
-    return document.validate(Judgement, document.content)
+    listed = isinstance(document.content, list)
+    said = document.validate(
+        Judgement, {"impose": document.content} if listed else document.content
+    )
+    return said.model_copy(update={"impose": tuple(one.read_at(path.name) for one in said.impose)})
 
 
 def read_conditions(path: Path) -> tuple[Condition, ...]:
@@ -60,7 +62,7 @@ def read_conditions(path: Path) -> tuple[Condition, ...]:
         if row.has("label"):
             fields["label"] = row.text("label")
         try:
-            conditions.append(Condition.model_validate(fields))
+            conditions.append(Condition.model_validate(fields).read_at(f"{path.name}:{row.line}"))
         except ValidationError as error:
             raise row.error(explain(error.errors()[0], Condition), "variable") from None
     if len(conditions) > MOST_CONDITIONS:

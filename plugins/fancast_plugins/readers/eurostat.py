@@ -64,7 +64,11 @@ class Eurostat(GridReader):
 
 
 def _plain(cell: Cell) -> Cell:
-    return _FLAGS.sub("", cell) if isinstance(cell, str) and cell[-1:].isalpha() else cell
+    """A flagged value keeps its point when a spreadsheet gives the others decimal commas."""
+    if not (isinstance(cell, str) and cell[-1:].isalpha()):
+        return cell
+    text = _FLAGS.sub("", cell)
+    return float(text) if re.fullmatch(r"-?[0-9]+\.[0-9]+", text) else text
 
 
 def _is_value(cell: Cell) -> bool:

@@ -8,6 +8,7 @@ from fancast.data.tables.dates import is_date
 from fancast.data.tables.grid import keyword
 from fancast_plugins.readers.base import GridReader, find_row
 from fancast_plugins.readers.body import data_rows, find_column, read_block
+from fancast_plugins.readers.frequencies import restate
 from fancast_plugins.readers.observations import Observations
 
 _IDENTIFIERS = {"cdid", "dataset_identifier_code"}
@@ -32,5 +33,7 @@ class Ons(GridReader):
         while keyword(grid.rows[start][dates]).startswith(_DESCRIPTIONS):
             start += 1
         block = read_block(grid, data_rows(grid, header, dates, start), dates, self)
+        # A spreadsheet turns "1990 JAN" into a day.
+        block = replace(block, dates=restate(block.dates, block.dates.frequencies == "D", "M"))
         for one in block.by_column([grid.text(header, column) for column in block.columns]):
             yield replace(one, settled=True)

@@ -21,6 +21,14 @@ SAMPLES = {
         '"Important notes",\n"2019","1"\n"2020 Q1","2"\n"2020 JAN","3"\n"2020 FEB","4"\n',
         {"ABCD": {"2020-01": 3, "2020-02": 4}, "ABCD_Q": {"2020Q1": 2}, "ABCD_A": {"2019": 1}},
     ),
+    "ons from a spreadsheet": (
+        "Title;Prices\nCDID;ABCD\n2020 Q1;2\n01.01.2020;3\n01.02.2020;4,5\n",
+        {"ABCD": {"2020-01": 3, "2020-02": 4.5}, "ABCD_Q": {"2020Q1": 2}},
+    ),
+    "eurostat from a spreadsheet": (
+        "unit,geo\\time;2020;2021\nPC,NO;2.5 b;1,5\n",
+        {"PC.NO": {"2020": 2.5, "2021": 1.5}},
+    ),
     "ons bulk": (
         '"Title","One","Two"\n"CDID","AAAA","BB2B"\n"PreUnit","£",""\n"Unit","m","%"\n'
         '"Important Notes","Two\nlines",""\n"2019","","5"\n"2020 Q1","2",""\n',

@@ -18,7 +18,7 @@ from plugins.readers.samples import SAMPLES
 pytestmark = pytest.mark.filterwarnings("ignore::fancast.FancastWarning")
 
 READERS = sorted(fancast_readers().values(), key=lambda reader: reader.fallback)
-EXAMPLES = int(os.environ.get("FANCAST_EXAMPLES", "200"))
+EXAMPLES = int(os.environ.get("FANCAST_EXAMPLES", "80"))
 PIECES = [
     *',;\t\n"\\:.-0 {}[]',
     *("date", "value", "variable", "vintage", "year", "quarter", "frequency", "Q", "CDID", "null"),

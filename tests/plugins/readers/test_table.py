@@ -102,6 +102,11 @@ def test_sheets_that_disagree_need_choosing(read, tmp_path):
     assert read(None, "a.xlsx", sheet="new") == {"gdp": {"1990Q1": 2}}
 
 
+def test_text_in_a_workbook_that_may_group_thousands(read, tmp_path):
+    workbook(tmp_path / "a.xlsx", Data=[["date", "gdp"], ["1990Q1", "72.990"]])
+    assert read(None, "a.xlsx", warns="is read as 72.99") == {"gdp": {"1990Q1": 72.99}}
+
+
 def test_a_formula_without_its_result_is_not_a_blank(read, tmp_path):
     workbook(tmp_path / "a.xlsx", Data=[["date", "gdp"], ["1990Q1", 1], ["1990Q2", "=B2*2"]])
     with pytest.raises(FancastError, match="cell B3: a formula has no stored result"):
@@ -274,6 +279,7 @@ def test_limits(read, monkeypatch, tmp_path):
     for text in (WIDE, SAVED["long"]):
         with pytest.raises(FancastError, match="limit of 1 series"):
             read(text)
+    monkeypatch.undo()
     monkeypatch.setattr(grid, "MOST_CELLS", 1000)
     with zipfile.ZipFile(tmp_path / "a.xlsx", "w") as archive:
         archive.writestr("xl/worksheets/sheet1.xml", b'<c r="A1"/>' * 1001)

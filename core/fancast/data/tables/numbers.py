@@ -32,7 +32,7 @@ _FORMS = {
     for mark, own, other in (("point", ".", ","), ("comma", ",", "."))
 }
 # Where "1.234" or "1,234" is all there is to go by, the delimiter tells the convention.
-_BY_DELIMITER = {(",", ","): "point", (";", ","): "comma"}
+_BY_DELIMITER = {(",", ","): "point", (";", ","): "comma", ("", "."): "point"}
 
 
 def is_missing(cell: Cell, options: TableOptions) -> bool:
@@ -112,7 +112,8 @@ class _Block:
     def decimal_mark(self, texts: list[str]) -> str:
         """The mark that most cells can only be read with, or else the delimiter's convention."""
         # Without a comma in sight, points group thousands only if some number has two of them.
-        if self.grid.delimiter != ";" and not any(
+        may_group = self.grid.delimiter == ";" or self.grid.sheet is not None
+        if not may_group and not any(
             "," in text or (text.count(".") > 1 and is_number(text)) for text in texts
         ):
             return "point"
