@@ -45,7 +45,7 @@ def _find_delimiter(sample: str) -> str:
     most = max(votes.values())
     if most == 0 or (most * 4 < len(voters) and sum(" " in line for line in voters) > 2 * most):
         return " " if all(" " in line.strip() for line in voters[-3:]) else ","
-    return next(mark for mark in _DELIMITERS if votes[mark] >= 0.7 * most)
+    return next(mark for mark in _DELIMITERS if 3 * votes[mark] >= 2 * most)
 
 
 def _rows(path: Path, text: str, delimiter: str) -> Iterator[tuple[int, list[Cell]]]:
