@@ -94,7 +94,7 @@ def _most_telling(error: ValidationError) -> ErrorDetails:
 
 def explain(error: ErrorDetails, model: type[BaseModel]) -> str:
     """One of pydantic's findings in plain words."""
-    keys = [str(key) for key in error["loc"] if isinstance(key, str) and "[" not in key]
+    keys = [str(key) for key in error["loc"] if isinstance(key, str) and not _is_type(key)]
     within = f"{'.'.join(keys[:-1])}: " if len(keys) > 1 else ""
     if error["type"] == "extra_forbidden":
         name = str(error["loc"][-1])
@@ -107,6 +107,11 @@ def explain(error: ErrorDetails, model: type[BaseModel]) -> str:
     if error["type"] in ("model_type", "dict_type"):
         return f"{subject}expected keys and values, not {error['input']!r:.60}."
     return f"{subject}{error['msg'].replace('Input should', 'should')}, not {error['input']!r:.60}."
+
+
+def _is_type(key: str) -> bool:
+    """In a union, pydantic puts the name of each type that it tried among the keys."""
+    return "[" in key or key.startswith("constrained-") or key in ("int", "float", "str")
 
 
 def _options_at(model: type[BaseModel], keys: list[str]) -> list[str]:

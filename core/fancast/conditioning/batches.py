@@ -7,8 +7,9 @@ import numpy as np
 
 from fancast.base.arrays import Array, random_stream
 from fancast.base.errors import FancastError
+from fancast.conditioning.normals import forecast_normals
 from fancast.conditioning.outlook import Outlook
-from fancast.conditioning.routine import Conditioner, antithetic
+from fancast.conditioning.routine import Conditioner
 
 MOST_DRAWS = 200_000
 _NORMALS_AT_ONCE = 10_000_000
@@ -32,9 +33,7 @@ def draw_batches(
     size, unknowns = projection.size, projection.unknowns
     for part, count in enumerate(shares(draws, 1 + draws * size // _NORMALS_AT_ONCE)):
         rng = random_stream(seed, projection.origin, "simulation", row, part)
-        # Shocks come first, so that they are the same whatever is unknown about the start.
-        shocks = antithetic(count, size - unknowns, rng)
-        normals = np.hstack([antithetic(count, unknowns, rng), shocks])
+        normals = forecast_normals(count, unknowns, size - unknowns, rng)
         moved = conditioner.impose(normals, unknowns, rng) if conditioner else normals
         yield Batch(outlook, conditioner, normals, moved)
 

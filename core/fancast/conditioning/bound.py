@@ -113,7 +113,7 @@ class Bound:
 
         That takes a search, since a spell at the bound changes how far shocks move things.
         """
-        draws = self.hold(normals)[0]
+        draws, rows = self.hold(normals)[0], rows & conditioner.free
         if not rows.any():
             return draws, np.zeros(len(draws), bool)
         response = conditioner.inverse(rows)[self.outlook.projection.bound :]

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
 from typing import Annotated, Any, Literal
 
 import numpy as np
@@ -18,6 +19,11 @@ MOST_ANTICIPATION = 80
 MOST_CONDITIONS = 1000
 
 Anticipation = Annotated[int, Field(ge=1, le=MOST_ANTICIPATION)]
+
+
+@dataclass(frozen=True)
+class _Provenance:
+    place: str = field(default="", compare=False)  # a condition is the same wherever it was read
 
 
 class Condition(Options):
@@ -37,6 +43,7 @@ class Condition(Options):
     widen: PositiveFloat = 1.0
     skew: float = Field(0.0, gt=-1, lt=1)
     label: str | None = Field(None, description="conditions with one label are one judgement")
+    _provenance: _Provenance = _Provenance()
 
     @field_validator("date")
     @classmethod
@@ -77,7 +84,14 @@ class Condition(Options):
         return self
 
     def __str__(self) -> str:
-        return f"{self.variable} in {self.date}"
+        place = self._provenance.place
+        return f"{self.variable} in {self.date}{f' ({place})' * bool(place)}"
+
+    def read_at(self, place: str) -> "Condition":
+        """The same condition, whose errors name the file that it came from."""
+        copy = self.model_copy()
+        copy._provenance = _Provenance(place)
+        return copy
 
     @property
     def quarters(self) -> pd.PeriodIndex:
@@ -146,6 +160,30 @@ class Judgement(Options):
         if not isinstance(entries, list):
             return entries
         return [one for entry in entries for one in _by_quarter(entry)]
+
+    @field_validator("impose")
+    @classmethod
+    def _join_bounds(cls, conditions: tuple[Condition, ...]) -> tuple[Condition, ...]:
+        """Bounds in a row of their own truncate an earlier or later row on the same quantity."""
+        joined: list[Condition] = []
+        seen: dict[tuple[str, str], int] = {}
+        for one in conditions:
+            at = seen.setdefault((one.variable.strip(), one.date), len(joined))
+            if at < len(joined) and (both := _truncated(joined[at], one)):
+                joined[at] = both
+            else:
+                joined.append(one)
+        return tuple(joined)
+
+
+def _truncated(one: Condition, other: Condition) -> Condition | None:
+    if one.value is one.source is None:
+        one, other = other, one
+    lower, upper = max(one.bounds[0], other.bounds[0]), min(one.bounds[1], other.bounds[1])
+    if not (other.value is other.source is one.hard_value is None and lower < upper):
+        return None
+    bounds = {"lower": lower, "upper": upper}
+    return one.model_copy(update={key: x for key, x in bounds.items() if np.isfinite(x)})
 
 
 def _by_quarter(entry: Any) -> Iterator[Any]:

@@ -35,10 +35,8 @@ def moves(batch: Batch, groups: Sequence[list[int]]) -> Moves:
         return Moves(np.zeros((0, len(whole))), np.zeros((0, len(whole))), whole)
     amounts = conditioner.loading @ whole
     together = [conditioner.response[:, rows] @ amounts[rows] for rows in groups]
-    alone = [
-        conditioner.inverse(np.isin(np.arange(len(amounts)), rows)) @ amounts[rows]
-        for rows in groups
-    ]
+    own = [np.isin(np.arange(len(amounts)), rows) & conditioner.free for rows in groups]
+    alone = [conditioner.inverse(rows) @ amounts[rows] for rows in own]
     return Moves(np.array(together), np.array(alone), whole)
 
 

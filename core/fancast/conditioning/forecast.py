@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import chdtrc
 
-from fancast.base.arrays import Array
+from fancast.base.arrays import Array, BoolArray
 from fancast.base.errors import FancastError, suggest, warn
 from fancast.base.progress import progress
 from fancast.conditioning import effects
@@ -77,6 +77,7 @@ def summarise(
             changes.append(share * np.array([effects.effects_on(r, moved) for r in readouts]))
             each = np.abs(np.vstack([moved.alone, moved.whole]))
             sizes.append(share * np.array([np.linalg.norm(each, axis=1), each.max(axis=1)]))
+            free = batch.conditioner.free if batch.conditioner else np.zeros(0, bool)
             advance(len(batch.conditional))
 
     joined = {stage: np.concatenate(parts, axis=1) for stage, parts in paths.items()}
@@ -88,7 +89,7 @@ def summarise(
         joined,
         pd.DataFrame(np.sum(shocks, axis=0), projection.shock_dates, projection.shocks),
         _effects_table(np.sum(changes, axis=0), total, names, list(groups), dates),
-        _plausibility_table(np.sum(sizes, axis=0), groups),
+        _plausibility_table(np.sum(sizes, axis=0), groups, free),
     )
 
 
@@ -120,9 +121,14 @@ def _effects_table(
     return pd.DataFrame({"effect": together.ravel(), "alone": alone.ravel()}, index).reset_index()
 
 
-def _plausibility_table(sizes: Array, groups: dict[str, list[int]]) -> pd.DataFrame:
-    """Under the model, the squared length of the shocks that q conditions need is χ²(q)."""
-    counts = [len(rows) for rows in groups.values()]
+def _plausibility_table(
+    sizes: Array, groups: dict[str, list[int]], free: BoolArray
+) -> pd.DataFrame:
+    """Under the model, the squared length of the shocks that q conditions need is χ²(q).
+
+    Only the `free` ones count: the rest follow from them.
+    """
+    counts = [int(free[rows].sum()) for rows in groups.values()]
     table = pd.DataFrame(
         {
             "judgement": [*groups, ALL_JUDGEMENTS],
@@ -130,6 +136,6 @@ def _plausibility_table(sizes: Array, groups: dict[str, list[int]]) -> pd.DataFr
             "distance": sizes[0],
         }
     )
-    table["p_value"] = chdtrc(table.conditions, table.distance**2)
+    table["p_value"] = chdtrc(table.conditions.clip(lower=1), table.distance**2)
     table["largest_shock"] = sizes[1]
     return table if groups else table.iloc[:0]

@@ -16,11 +16,12 @@ import numpy as np
 from fancast.base.arrays import Array, BoolArray
 from fancast.base.errors import FancastError
 from fancast.conditioning.densities import Density, stratified
+from fancast.conditioning.dependence import tied_rows
+from fancast.conditioning.normals import antithetic
 from fancast.conditioning.quantity import Quantity
 from fancast.conditioning.truncated import truncated_normal
 
-# A condition that the shocks move by less than this share of its size is beyond their reach.
-_LEAST_REACH = 1e-7
+_ROUNDING = 1e-8
 _MOST_CORRECTIONS = 100
 
 
@@ -43,11 +44,15 @@ class Conditioner:
         self.mean = np.concatenate([readout.mean for readout in self._readouts])  # b
         self.loading = np.vstack([readout.loading for readout in self._readouts])  # A
         self._reach = self.loading * adjustable  # R
-        self._hard = np.array([one.value is not None for one in restrictions])
-        self._soft = ~self._hard & [one.density is not None for one in restrictions]
-        self._interval = ~self._hard & ~self._soft
-        self._require_independent()
-        self.response = self.inverse(np.ones(len(restrictions), bool))  # R⁺, (z, conditions)
+        hard = np.array([one.value is not None for one in restrictions])
+        self._soft = ~hard & [one.density is not None for one in restrictions]
+        self._tied = tied_rows(self.loading, self._reach, np.lexsort((~self._soft, ~hard)))
+        self.free = ~np.isin(np.arange(len(restrictions)), list(self._tied))
+        for row in np.flatnonzero(self._soft & ~self.free):
+            raise self._refusal(int(row))
+        self._hard, self._interval = hard & self.free, ~hard & ~self._soft & self.free
+        self.response = np.zeros_like(self._reach.T)  # R⁺, (z, conditions)
+        self.response[:, self.free] = self.inverse(self.free)
 
     def impose(self, normals: Array, unknowns: int, rng: np.random.Generator) -> Array:
         """Draws of z that meet the conditions, from unconditional ones of shape (draws, z).
@@ -62,7 +67,9 @@ class Conditioner:
             targets[:, self._soft] = self._draw_densities(apart, rng)
         if self._interval.any():
             targets[:, self._interval] = self._draw_intervals(normals, targets, rng)
-        return self._meet(normals, targets, np.ones(len(self.restrictions), bool))
+        normals = self._meet(normals, targets, self.free)
+        self._require_implied(normals)
+        return normals
 
     def _draw_densities(self, normals: Array, rng: np.random.Generator) -> Array:
         _, loading = self._given(self._soft, self._hard)
@@ -72,7 +79,7 @@ class Conditioner:
 
     def _draw_intervals(self, normals: Array, targets: Array, rng: np.random.Generator) -> Array:
         """A draw inside the bounds stays, so slack bounds change nothing. Others are redrawn."""
-        rows, earlier = self._interval, ~self._interval
+        rows, earlier = self._interval, self._hard | self._soft
         bounded = [one for one, row in zip(self.restrictions, rows, strict=True) if row]
         bounds = np.array([(one.lower, one.upper) for one in bounded]).T
         values = self._values(self._meet(normals, targets, earlier), rows)
@@ -141,32 +148,31 @@ class Conditioner:
                 )
         return linear
 
-    def _require_independent(self) -> None:
-        sizes = np.linalg.norm(self.loading, axis=1)
-        reach = np.linalg.norm(self._reach, axis=1)
-        if (stuck := reach <= np.maximum(_LEAST_REACH * sizes, 1e-12)).any():
-            raise FancastError(
-                f"the shocks that may adjust cannot move {self._names(stuck)}. "
+    def require_independent(self) -> None:
+        for row in self._tied:
+            raise self._refusal(row)
+
+    def _require_implied(self, normals: Array) -> None:
+        """A condition that the others fix may stay, so long as it holds in every draw."""
+        for row in self._tied:
+            one = self.restrictions[row]
+            lower, upper = (one.lower, one.upper) if one.value is None else (one.value, one.value)
+            values = one.quantity.at(normals)
+            slack = _ROUNDING * (1 + np.abs(values))
+            if not ((values >= lower - slack) & (values <= upper + slack)).all():
+                raise self._refusal(row)
+
+    def _refusal(self, row: int) -> FancastError:
+        names = self._names(np.isin(np.arange(len(self.free)), [row, *self._tied[row]]))
+        if not self._tied[row]:
+            return FancastError(
+                f"the shocks that may adjust cannot move {names}. "
                 "Let more shocks adjust, or drop the condition."
             )
-        # The diagonal of the triangular factor is what each row adds to those above it.
-        rows = self._reach / reach[:, None]
-        triangle = np.linalg.qr(np.vstack([rows.T, np.zeros((len(rows),) * 2)]), mode="r")
-        if (tied := np.abs(np.diag(triangle)) < _LEAST_REACH).any():
-            last = int(tied.argmax())
-            shares = np.abs(np.linalg.solve(triangle[:last, :last], triangle[:last, last]))
-            involved = np.zeros(len(rows), bool)
-            involved[:last], involved[last] = shares > 1e-4 * shares.max(), True
-            raise FancastError(
-                f"the conditions on {self._names(involved)} conflict: the shocks that may adjust "
-                "cannot move them apart. Drop one, or let more shocks adjust."
-            )
+        return FancastError(
+            f"the conditions on {names} conflict: the shocks that may adjust "
+            "cannot move them apart. Drop one, or let more shocks adjust."
+        )
 
     def _names(self, rows: BoolArray) -> str:
         return ", ".join(self.restrictions[j].name for j in np.flatnonzero(rows))
-
-
-def antithetic(draws: int, size: int, rng: np.random.Generator) -> Array:
-    """Standard normals in pairs of opposite sign, which leaves no Monte Carlo error in a mean."""
-    half = rng.standard_normal((draws // 2, size))
-    return np.vstack([half, -half, np.zeros((draws % 2, size))])

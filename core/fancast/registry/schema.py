@@ -65,6 +65,14 @@ class Conditions(Judgement):
     targets: tuple[str, ...] | None = None
     file: LocalPath | None = None
 
+    @model_validator(mode="before")
+    @classmethod
+    def _quarters_of_the_ensemble(cls, entry: Any) -> Any:
+        """`quarters` and `targets` can only mean the ensemble's."""
+        if isinstance(entry, dict) and entry.keys() & {"quarters", "targets"}:
+            return entry if "source" in entry else {"from": "ensemble"} | entry
+        return entry
+
 
 class DsgeEntry(Options):
     model: str

@@ -8,7 +8,7 @@ import pandas as pd
 from fancast.base.errors import suggest, warn
 from fancast.base.executor import Executor
 from fancast.conditioning.conditions import Condition, Judgement
-from fancast.conditioning.files import read_conditions
+from fancast.conditioning.files import read_judgement
 from fancast.data.snapshot import Snapshot
 from fancast.ensemble.mixture import Mixture
 from fancast.ensemble.pool import Pool, pool
@@ -83,7 +83,8 @@ def conditioned_targets(registry: Registry, dsge: Dsge) -> list[str]:
 
 def _judgement(registry: Registry, said: Conditions, dsge: Dsge, origin: pd.Period) -> Judgement:
     """The staff's own conditions take the place of the ensemble's for the same quarter."""
-    own = (*said.impose, *(read_conditions(said.file) if said.file else ()))
+    filed = read_judgement(said.file) if said.file else Judgement()
+    own = (*(one.read_at(registry.document.path.name) for one in said.impose), *filed.impose)
     taken = {(one.variable.casefold(), one.date) for one in own}
     pooled = [
         Condition(variable=name, date=str(date), source="ensemble", label=f"ensemble {name}")
@@ -91,7 +92,8 @@ def _judgement(registry: Registry, said: Conditions, dsge: Dsge, origin: pd.Peri
         for date in pd.period_range(origin, periods=said.quarters)
         if (name.casefold(), str(date)) not in taken
     ]
-    settings = {name: getattr(said, name) for name in Judgement.model_fields}
+    given = said.model_fields_set
+    settings = {name: getattr(said if name in given else filed, name) for name, _ in filed}
     return Judgement(**settings | {"impose": (*pooled, *own)})
 
 

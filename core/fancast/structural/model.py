@@ -110,7 +110,7 @@ class Dsge:
         try:
             return Snapshot.latest(derived, list(dict.fromkeys(names)))
         except FancastError as error:
-            raise FancastError(f"{self.name}: {error} Add its observables.") from None
+            raise FancastError(f"{self.name}: {error}") from None
 
     def observe(
         self,

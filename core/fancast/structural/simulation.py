@@ -18,6 +18,7 @@ from fancast.ensemble.mixture import Mixture
 from fancast.ensemble.target import HORIZONS
 from fancast.structural import outputs
 from fancast.structural.bounding import lower_bound
+from fancast.structural.data_options import about_sample_means, as_estimated
 from fancast.structural.model import Dsge
 from fancast.structural.observations import Observations, observe
 from fancast.structural.projecting import project
@@ -48,7 +49,8 @@ class Exercise:
     def __post_init__(self) -> None:
         if not 1 <= self.horizons <= MOST_HORIZONS:
             raise FancastError(
-                f"{self.horizons:,} quarters are outside the limits of 1 to {MOST_HORIZONS}."
+                f"a horizon of {self.horizons:,} quarters is outside the limits of 1 to "
+                f"{MOST_HORIZONS}."
             )
 
     @property
@@ -58,7 +60,8 @@ class Exercise:
     @cached_property
     def observations(self) -> Observations:
         bound = self.judgement.lower_bound
-        return observe(self.dsge, self.data, self.dates[-1] + (bound.quarters if bound else 0))
+        until = self.dates[-1] + (bound.quarters if bound else 0)
+        return as_estimated(self.dsge.model, observe(self.dsge, self.data, until))
 
     @cached_property
     def solution(self) -> Solution:
@@ -100,9 +103,9 @@ class Exercise:
         return summarise(self.batches(), names, conditions, self.draws, bool(conditions))
 
     def _solve(self, parameters: pd.Series) -> Solution:
-        return (
-            self.dsge.model.solve(parameters.to_dict()) if len(parameters) else self.dsge.solution
-        )
+        model = self.dsge.model
+        solution = model.solve(parameters.to_dict()) if len(parameters) else self.dsge.solution
+        return about_sample_means(model, solution, self.observations)
 
     def anticipation(self) -> dict[str, int]:
         shocks, groups = self.dsge.model.shocks, self.dsge.declaration.shock_groups

@@ -151,3 +151,44 @@ def test_effects_add_up_to_the_change_in_the_mean(values):
 def test_conditions_that_cannot_be_met_are_refused(conditions, settings, message):
     with pytest.raises(fancast.FancastError, match=message):
         forecast(*conditions, draws=10, **settings)
+
+
+def test_a_small_model_has_no_monte_carlo_error_in_its_spreads():
+    result = forecast(on("y", value=6), draws=2000)
+    assert result.fan("x")["std"].iloc[0] == pytest.approx(np.sqrt(0.8), rel=1e-9)
+    assert result.fan("y", "unconditional")["std"].iloc[0] == pytest.approx(np.sqrt(5), rel=1e-9)
+
+
+@pytest.mark.parametrize(
+    "implied",
+    [
+        on("x", value=1),
+        on("x", lower=0, quarters=4),
+        on("x", "2020", value=2.5),
+        on("p", value=1 / 0.6),
+        on("x(-1)", lower=1.5),
+    ],
+)
+def test_a_condition_that_follows_from_the_others_changes_nothing(implied):
+    path = on("x", value=[1, 2, 3, 4])
+    alone, both = forecast(path, draws=100), forecast(implied, path, draws=100)
+    np.testing.assert_allclose(both.draws("y"), alone.draws("y"), atol=1e-9)
+    assert both.plausibility.p_value.iloc[-1] == pytest.approx(alone.plausibility.p_value.iloc[-1])
+
+
+def test_bounds_in_rows_of_their_own_truncate_the_same_quantity():
+    interval = forecast(on("x", lower=0), on("x", upper=1.5)).draws("x")[:, 0]
+    assert interval.mean() == pytest.approx(stats.truncnorm.mean(-1, 0.5, 1), abs=0.01)
+    density = forecast(on("x", lower=3), on("x", value=3, std=2)).draws("x")[:, 0]
+    assert density.mean() == pytest.approx(stats.halfnorm.mean(3, 2), abs=0.01)
+    for clash in ([on("x", lower=2), on("x", upper=1)], [on("x", lower=2), on("x", value=1)]):
+        with pytest.raises(fancast.FancastError, match="conflict"):
+            forecast(*clash, draws=100)
+
+
+def test_a_condition_that_the_model_refuses_is_named_by_file_and_line(tmp_path):
+    (tmp_path / "view.csv").write_text("variable,date,value\nx,2020Q1,1\nz,2020Q1,1\n")
+    with pytest.raises(fancast.FancastError, match=r"z in 2020Q1 \(view.csv:3\): no variable"):
+        MODEL.forecast(DATA, tmp_path / "view.csv")
+    with pytest.raises(fancast.FancastError, match="anticipate: should be"):
+        forecast(anticipate=0)

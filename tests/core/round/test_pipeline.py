@@ -136,3 +136,13 @@ def test_a_model_that_fails_is_dropped_there_and_reported(tmp_path):
     assert set(result.failures().origin) == {"2020Q1"}
     weights = result.weights().query("ensemble == 'univariate'")
     assert (weights.within == weights.model.str.startswith("ar")).all()
+
+
+def test_a_yaml_file_of_conditions_brings_its_settings_and_quarters_mean_the_ensemble(tmp_path):
+    change = "{from: ensemble, quarters: 4}", "{quarters: 1, file: view.yaml, anticipate: 2}"
+    registry = write_registry(tmp_path, change, ("2016Q1", "2019Q4"))
+    view = "{anticipate: 3, revise_state: true, impose: [{variable: rate, date: 2020Q1, value: 3}]}"
+    (tmp_path / "view.yaml").write_text(view)
+    judgement = fancast.run_round(registry, jobs=1, cache=False).exercise().judgement
+    assert [one.variable for one in judgement.impose] == ["gdp", "cpi", "rate"]
+    assert (judgement.anticipate, judgement.revise_state) == (2, True)

@@ -31,6 +31,7 @@ def move(
         return moved
     both = judgement.model_copy(update={"impose": (*judgement.impose, *changes)})
     conditioner = outlook.conditioner(both, [*densities, *[None] * len(changes)])
+    conditioner.require_independent()
     still = np.zeros(normals.shape[1])
     means = _means(conditioner, moved)
     targets = means(still)
