@@ -106,6 +106,8 @@ def explain(error: ErrorDetails, model: type[BaseModel]) -> str:
         return subject + error["msg"].removeprefix("Value error, ")
     if error["type"] in ("model_type", "dict_type"):
         return f"{subject}expected keys and values, not {error['input']!r:.60}."
+    if error["type"] == "string_type" and isinstance(error["input"], int | float):
+        return f"{subject}{error['input']} should be text. Put it in quotes."
     return f"{subject}{error['msg'].replace('Input should', 'should')}, not {error['input']!r:.60}."
 
 

@@ -61,9 +61,13 @@ class Catalogue:
         broken = f" These failed to load: {', '.join(self.broken)}." if self.broken else ""
         raise FancastError(f'no {KINDS[kind].noun} "{name}". {suggest(name, offers)}{broken}')
 
-    def _only_one_in(self, file: Path, kind: Kind) -> Offer:
+    def offers_in(self, file: Path, kind: Kind) -> list[Offer]:
+        """What a `.py` file offers, even under names that an installed package has taken."""
         self.add_file(file)
-        offers = [offer for offer in self._offered(kind) if offer.provider == str(file)]
+        return [offer for offer in self._offered(kind) if offer.provider == str(file)]
+
+    def _only_one_in(self, file: Path, kind: Kind) -> Offer:
+        offers = self.offers_in(file, kind)
         if len(offers) != 1:
             raise FancastError(
                 f"{file.name} defines {len(offers)} {kind}s, so its path names none. "

@@ -5,6 +5,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
+import pandas as pd
+
 from fancast.base.document import Document, Place
 from fancast.base.errors import FancastError
 from fancast.data.dataset import Dataset
@@ -37,6 +39,13 @@ class Registry:
     def suite(self) -> Suite:
         return Suite(self.schema.targets, list(self.members), self.schema.exclude)
 
+    def read(self, data: DataInput | pd.DataFrame) -> Dataset:
+        if isinstance(data, pd.DataFrame):
+            return Dataset.from_frame(data)
+        if isinstance(data, Dataset):
+            return data
+        return read_file(Path(data), self.catalogue, None, {})
+
     def load_data(self, extra: Iterable[DataInput] = ()) -> Dataset:
         """The registry's data. A later series replaces an earlier one of the same name."""
         data = Dataset()
@@ -51,9 +60,7 @@ class Registry:
             except FancastError as error:
                 raise self.document.error(("data", position), str(error)) from None
         for one in extra:
-            data |= (
-                one if isinstance(one, Dataset) else read_file(Path(one), self.catalogue, None, {})
-            )
+            data |= self.read(one)
         try:
             data = derive_dataset(data, self.schema.derive, self.schema.series)
         except FancastError as error:

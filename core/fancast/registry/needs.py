@@ -29,6 +29,12 @@ def require_series(
     raise document.error(place, f'{subject}: no series "{name}" in the data. {cure}{rest}')
 
 
+def named_series(schema: Schema, members: Mapping[Member, Place]) -> set[str]:
+    """Every series that a registry refers to, outside its structural model."""
+    parts = [part for recipe in schema.derive.values() for part in recipe.parts]
+    return {*(name for name, _, _ in _mentions(schema, members)), *schema.series, *parts}
+
+
 def _lacking(name: str, data: Dataset, schema: Schema) -> list[str]:
     """A derived series is reported as the parts that it lacks, unless it is described itself."""
     if name in data:

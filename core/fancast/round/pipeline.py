@@ -19,7 +19,7 @@ from fancast.ensemble.pool import known_outturns
 from fancast.ensemble.target import HORIZONS
 from fancast.registry import Registry, load_registry
 from fancast.registry.loading import DataInput
-from fancast.round import notes, origins
+from fancast.round import cautions, notes, origins
 from fancast.round.listed import Listed
 from fancast.round.manifest import Manifest, SeriesUsed, Variable
 from fancast.round.parameters import describe_parameters
@@ -35,7 +35,7 @@ def run_round(
     registry: str | os.PathLike[str],
     origin: str | pd.Period | None = None,
     *,
-    data: DataInput | Iterable[DataInput] = (),
+    data: DataInput | pd.DataFrame | Iterable[DataInput] = (),
     seed: int = 0,
     jobs: int | None = None,
     scheduler: str | None = None,
@@ -43,20 +43,26 @@ def run_round(
 ) -> Round:
     """Run the round that a registry declares, from what was published by `origin`.
 
-    The origin is by default the latest that the data allow. Series in `data`, as files or
-    datasets, replace the registry's of the same name.
+    The origin is by default the latest that the data allow. Series in `data`, as files,
+    datasets or a frame, replace the registry's of the same name.
     """
     if seed < 0:
         raise FancastError(f"the seed is {seed}. Give zero or more.")
     executor, declared = Executor(jobs, scheduler), load_registry(registry)
     listed = Listed.read(declared)
-    dataset = declared.load_data([data] if isinstance(data, str | os.PathLike | Dataset) else data)
+    extra = [data] if isinstance(data, str | os.PathLike | Dataset | pd.DataFrame) else data
+    given = [declared.read(one) for one in extra]
+    dataset = declared.load_data(given)
     quarter = origins.latest_origin(declared, dataset) if origin is None else to_quarter(origin)
     snapshots = origins.snapshots(declared, dataset, quarter)
     if dsge := declared.load_dsge():
         # Faults in the model show now, not after the ensembles have run.
         conditioned_targets(declared, dsge)
         require_enough_shocks(dsge, observe_model(dsge, snapshots[-1]))
+    for caution in cautions.unnamed_data(declared, dsge, given):
+        warn(caution)
+    for caution in cautions.outliers(declared, snapshots[-1]):
+        warn(caution)
 
     ensembles = run_ensembles(declared, snapshots, seed, executor, cache)
     for note in notes.failure_notes(ensembles.forecasts.failures):

@@ -10,6 +10,7 @@ from fancast.base.executor import Executor
 from fancast.conditioning.conditions import Condition, Judgement
 from fancast.conditioning.files import read_judgement
 from fancast.data.snapshot import Snapshot
+from fancast.data.transforms import units_after
 from fancast.ensemble.mixture import Mixture
 from fancast.ensemble.pool import Pool, pool
 from fancast.ensemble.recursive import Forecasts, forecast_recursively
@@ -78,7 +79,23 @@ def conditioned_targets(registry: Registry, dsge: Dsge) -> list[str]:
             if entry.conditions.targets or not observed:
                 raise registry.document.error(place, cause)
             warn(cause)
+        else:
+            _require_logs(registry, dsge, name)
     return list(entry.conditions.targets or observed)
+
+
+def _require_logs(registry: Registry, dsge: Dsge, target: str) -> None:
+    """A bare `.mod` file cannot say that an observable is the growth of a published series."""
+    output = dsge.outputs[target]
+    observable = dsge.observables[output.variable]
+    if output.measure != "level" and units_after(observable.steps).link.kind != "log":
+        raise registry.document.error(
+            ("targets", target),
+            f'target "{target}" is a growth rate, but {dsge.name} takes no logarithm of '
+            f'"{observable.series}". If that is already a rate, use `measure: level`. If not, name '
+            f"a YAML declaration as the model, with `observables: {{{output.variable}: "
+            f"{{series: {observable.series}, steps: [log-difference]}}}}`.",
+        )
 
 
 def _judgement(registry: Registry, said: Conditions, dsge: Dsge, origin: pd.Period) -> Judgement:

@@ -21,6 +21,7 @@ FORMAT = "fancast-round"
 FORMAT_VERSION = 1
 MANIFEST = "round.json"
 
+_RESTORE = " Restore it, or run it again."
 _READS = 3  # a read that overlaps a replacement sees files of two rounds, and starts again
 
 
@@ -53,12 +54,17 @@ def files_of_round(folder: Path) -> set[str]:
     """What a new round may replace in a folder. Refuses any folder but a round or an empty one."""
     if Path.cwd().is_relative_to(folder.resolve()):
         raise FancastError(f"{folder}: a round cannot replace the working folder. Name a new one.")
+    if files := [parent for parent in folder.parents if parent.is_file()]:
+        raise FancastError(f"{folder}: {files[0]} is a file, not a folder. Choose another place.")
     if not folder.exists() or (folder.is_dir() and not any(folder.iterdir())):
         return set()
     try:
         header = read_header(folder)
     except FancastError as error:
-        raise FancastError(f"{error} Nothing was replaced: choose a new or empty folder.") from None
+        cause = str(error).removesuffix(_RESTORE)
+        raise FancastError(
+            f"{cause} Nothing was replaced: move it away, or choose a new or empty folder."
+        ) from None
     return {MANIFEST, *header["files"], *header["extras"]}
 
 
@@ -98,7 +104,8 @@ def _decode(folder: Path, header: dict[str, Any], files: dict[str, bytes]) -> Ro
 
 def read_header(folder: Path) -> dict[str, Any]:
     if not (folder / MANIFEST).is_file():
-        cause = f"it has no {MANIFEST}" if folder.is_dir() else "there is no such folder"
+        other = "it is a file, not a folder" if folder.exists() else "there is no such folder"
+        cause = f"it has no {MANIFEST}" if folder.is_dir() else other
         raise FancastError(f"{folder}: not a round: {cause}.")
     try:
         header = json.loads((folder / MANIFEST).read_bytes())
@@ -126,4 +133,4 @@ def _content(path: Path) -> bytes:
 
 
 def _damaged(folder: Path, cause: str) -> FancastError:
-    return FancastError(f"{folder}: the round is damaged: {cause}. Restore it, or run it again.")
+    return FancastError(f"{folder}: the round is damaged: {cause}.{_RESTORE}")

@@ -169,6 +169,8 @@ class Dsge:
         from fancast.conditioning.files import as_judgement
         from fancast.structural.forecasting import exercise_on
 
+        if not isinstance(data, Dataset | pd.DataFrame):
+            raise FancastError("the data are not a frame. Read a file with `fancast.read_data`.")
         dataset = data if isinstance(data, Dataset) else Dataset.from_frame(data)
         judgement = as_judgement(conditions)
         return exercise_on(

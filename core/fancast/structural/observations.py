@@ -66,6 +66,11 @@ def observe(dsge: Dsge, data: Snapshot, until: pd.Period | None = None) -> Obser
     known = pd.DataFrame(columns).dropna(how="all")
     if known.empty:
         wanted = ", ".join(dsge.published_series(dsge.observables))
+        if first and first >= data.origin:
+            raise FancastError(
+                f"{dsge.name}: its sample starts in {first}, and the data end before that. "
+                "Give it an earlier `from`."
+            )
         raise FancastError(
             f"{dsge.name}: the data before {data.origin} have none of its series. "
             f"Give at least one of: {wanted}."

@@ -31,7 +31,10 @@ def decompositions(result: Round, previous: Round | None) -> Section:
 def scenarios(result: Round) -> Section:
     blocks: list[Block] = []
     for one in result.scenarios().values():
-        exhibit = Exhibit.of(scenario_chart(one, result), one.table(), one.title)
+        figure = scenario_chart(one, result)
+        heading = " ".join(figure.get_suptitle().splitlines())
+        figure.suptitle("")  # the page has it as text
+        exhibit = Exhibit.of(figure, one.table(), heading)
         blocks += [Gallery([exhibit], 1), Points(one.notes)]
     return Section("scenarios", "Scenarios", blocks)
 

@@ -73,8 +73,9 @@ def stages(result: Round) -> Section:
         by_stage = {stage: result.fan(name, stage) for stage in result.stages(name)}
         if len(by_stage) > 1:
             title, figures = title_of(result, name), stage_charts(by_stage, result.history(name))
+            caption = unit_of(result, name) or title
             exhibits = [
-                Exhibit.of(figure, fan, STAGE_TITLES[stage], title, _tips(fan))
+                Exhibit.of(figure, fan, STAGE_TITLES[stage], caption, _tips(fan))
                 for figure, (stage, fan) in zip(figures, by_stage.items(), strict=True)
             ]
             galleries.append(Gallery(exhibits, 3, title))

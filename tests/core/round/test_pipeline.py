@@ -146,3 +146,27 @@ def test_a_yaml_file_of_conditions_brings_its_settings_and_quarters_mean_the_ens
     judgement = fancast.run_round(registry, jobs=1, cache=False).exercise().judgement
     assert [one.variable for one in judgement.impose] == ["gdp", "cpi", "rate"]
     assert (judgement.anticipate, judgement.revise_state) == (2, True)
+
+
+def test_data_under_unknown_names_and_an_outlier_are_pointed_out(tmp_path, recwarn):
+    registry = write_registry(tmp_path, ("2016Q1", "2019Q4"), ("draws: 2000", "draws: 100"))
+    made_up_data().add_prefix("my_").to_csv(tmp_path / "mine.csv")
+    slump = made_up_data()[["output"]]
+    slump.loc["2010Q2"] *= 0.8
+    slump.to_csv(tmp_path / "slump.csv")
+    given = [tmp_path / "mine.csv", tmp_path / "slump.csv"]
+    fancast.run_round(registry, data=given, jobs=1, cache=False)
+    unnamed, outlier = (str(one.message) for one in recwarn)
+    assert 'mine.csv: the registry names none of its series, such as "my_output"' in unnamed
+    assert 'The growth of "output" in 2010Q' in outlier
+
+    recwarn.clear()
+    registry.write_text(registry.read_text() + "exclude: [{from: 2010Q2, to: 2010Q3}]")
+    fancast.run_round(registry, data=slump, jobs=1, cache=False)
+    assert not recwarn
+
+
+def test_a_bare_mod_file_behind_a_growth_target_is_told_how_to_declare_it(tmp_path):
+    bare = "model: small.mod\n  series: {dy: output, pi: prices}"
+    with pytest.raises(fancast.FancastError, match=r"yaml:4: .*dy: {series: output, steps: \["):
+        fancast.run_round(write_registry(tmp_path, ("model: small.yaml", bare)), jobs=1)

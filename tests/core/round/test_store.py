@@ -13,6 +13,7 @@ import pytest
 
 import fancast
 from fancast.base import folders
+from fancast.round.store import files_of_round
 
 
 @pytest.fixture
@@ -134,3 +135,13 @@ def test_a_damaged_or_newer_round_says_so(folder, name, spoil, message):
     (folder / name).write_bytes(spoil((folder / name).read_bytes()))
     with pytest.raises(fancast.FancastError, match=message):
         fancast.open_round(folder)
+
+
+def test_a_place_that_cannot_take_a_round_says_why(folder):
+    result = fancast.open_round(folder)
+    (folder / "round.json").write_text("{")
+    with pytest.raises(fancast.FancastError, match=r"valid JSON\. Nothing was replaced: move it"):
+        result.save(folder)
+    for place in (folder / "round.json", folder / "round.json" / "new"):
+        with pytest.raises(fancast.FancastError, match="is a file, not a folder"):
+            files_of_round(place)

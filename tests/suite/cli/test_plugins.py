@@ -24,8 +24,15 @@ def test_a_new_package_offers_a_plugin_and_passes_its_own_test(cli, tmp_path, mo
     project = tomllib.loads((folder / "pyproject.toml").read_text())["project"]
     module = project["entry-points"]["fancast"]["my-idea"]
     monkeypatch.syspath_prepend(folder)
+    test = runpy.run_path(folder / "tests/test_my_idea.py")["test_it_passes_the_plugin_checks"]
     try:
-        runpy.run_path(folder / "tests/test_my_idea.py")["test_it_passes_the_plugin_checks"]()
+        test()
+        installed = folder / "my_idea-1.dist-info"
+        installed.mkdir()
+        (installed / "METADATA").write_text("Name: my-idea\nVersion: 1")
+        (installed / "entry_points.txt").write_text(f"[fancast]\nmy-idea = {module}")
+        assert fancast.check_plugin("my-idea").passed.all()
+        test()
     finally:
         sys.modules.pop(module, None)
     assert set(cli("plugins", "check", folder / module / "__init__.py").table.plugin) == {"my-idea"}

@@ -83,6 +83,9 @@ def test_it_fits_a_phone(page):
     page.set_viewport_size({"width": 360, "height": 700})
     assert page.evaluate("document.documentElement.scrollWidth") == 360
     assert page.locator("#fans img").first.bounding_box()["width"] > 300
+    edges = [one.bounding_box() for one in page.locator("caption").all()]
+    edges.append(page.locator("#forecast thead th").nth(3).bounding_box())  # a second quarter
+    assert max(box["x"] + box["width"] for box in edges) <= 360
 
 
 def test_it_fits_a_printed_page(page):

@@ -11,7 +11,8 @@ from fancast.plugins.catalogue import Catalogue, Offer
 from fancast.plugins.checks.combiners import combiner_checks
 from fancast.plugins.checks.forecasters import forecaster_checks
 from fancast.plugins.checks.structural import structural_checks
-from fancast.plugins.listing import every_offer, offers_named
+from fancast.plugins.kinds import KINDS
+from fancast.plugins.listing import offers_named
 from fancast.plugins.loading import MODEL_SUFFIXES
 
 # A check returns nothing, or raises the reason that it failed.
@@ -47,7 +48,8 @@ def _offers(name: str) -> list[Offer]:
             raise FancastError(f"{name}: no such file. Check the path.")
         return [Offer("dsge", path.stem, path, name, "")]
     if name.endswith(".py"):
-        return [offer for offer in every_offer(Catalogue([path])) if offer.provider == str(path)]
+        catalogue = Catalogue()
+        return [offer for kind in KINDS for offer in catalogue.offers_in(path, kind)]
     return offers_named(name, Catalogue())
 
 
