@@ -3,6 +3,7 @@ dates and beside section 4.2 of Kapetanios et al. (2019)."""
 
 import argparse
 import time
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -12,9 +13,11 @@ from model_tools import ROOT, UK, show
 
 from fancast import estimate_drift, load_dsge, open_drift, responses_through_time
 from fancast.base.executor import Executor
+from fancast.estimation import open_posterior
+from fancast.estimation.cliffs import ascend
 from fancast.estimation.drift import kernel_weights
 from fancast.estimation.drift.job import Parts
-from fancast.estimation.drift.peaks import first_peak, proposal_at
+from fancast.estimation.drift.peaks import proposal_at
 from fancast.estimation.result import summarise
 from fancast.estimation.rwmh import metropolis
 from fancast.plugins.loading import read_files
@@ -49,6 +52,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--data", type=Path, required=True, help="the folder that holds uk/")
     parser.add_argument("--out", type=Path, default=ROOT / "rounds/posteriors/compass2013-drift")
+    parser.add_argument("--constant", type=Path, required=True, help="compass2013.py's --out")
     parser.add_argument("--draws", type=int)
     parser.add_argument("--chains", type=int, default=4)
     parser.add_argument("--reference", type=int, default=10_000, help="steps in each of two chains")
@@ -72,23 +76,19 @@ def main():
         options.out, executor, "references", posterior.fingerprint(), options.reference
     )
     report_sampling(path)
-    report_paths(dsge, path, parts.map(partial(constant_mode, posterior), {0: None}, "Mode")[0])
+    report_paths(dsge, path, open_posterior(options.constant).summary["mean"])
     work = partial(plain_metropolis, posterior, options.reference)
-    tasks = {date: path.dates.index(date) for date in REFERENCE_DATES}
+    tasks = {date: (path.dates.index(date), path.at(date).chains) for date in REFERENCE_DATES}
     report_agreement(path, parts.map(work, tasks, "Plain Metropolis"))
 
 
-def constant_mode(posterior, _):
-    peak = first_peak(posterior, posterior.target(), 0)
-    return {"values": posterior.prior.values(peak.point)}
-
-
-def plain_metropolis(posterior, steps, date):
-    """It shares nothing with the path: it climbs from the file's own values."""
+def plain_metropolis(posterior, steps, task):
+    """Chains at one date alone. From the path they take only a place to start the climb."""
+    date, draws = task
     target = posterior.target(kernel_weights(len(posterior.dates))[date])
-    peak = first_peak(posterior, target, 0)
-    first = proposal_at(target, peak)
-    run = metropolis(target, lambda: first, steps, 2, date, Executor(1))
+    points = posterior.prior.unbounded(draws.reshape(-1, draws.shape[-1]))
+    peak = ascend(target, points[0], np.cov(points.T), loose=True)
+    run = metropolis(target, partial(proposal_at, target, peak), steps, 2, date, Executor(1))
     return {"chains": posterior.prior.values(run.points)}
 
 
@@ -102,21 +102,22 @@ def report_sampling(path):
 
 def report_paths(dsge, path, constant):
     means = path.statistics["mean"].to_pandas()
-    means.loc["constant"] = constant["values"]
+    means.loc["constant"] = constant
     table = means[SHOWN].assign(**{"trend inflation": 400 * np.log(means["pistar"])})
     sizes = [f"stderr {shock}" for shock in dsge.model.shocks if f"stderr {shock}" in means]
     errors = [name for name in means if name.startswith("stderr") and name not in sizes]
     below = means < means.loc["constant"]
     table[f"of {len(sizes)} shocks, below constant"] = below[sizes].sum(axis=1)
     table[f"of {len(errors)} errors, below constant"] = below[errors].sum(axis=1)
+    shown = replace(path, draws=path.draws.sel(date=SHOWN_DATES))
     for size, points in (("1 s.d.", None), ("25 b.p.", 25)):
         responses = responses_through_time(
-            dsge, path, "e_r", ["v", "dlncpisa"], basis_points=points
+            dsge, shown, "e_r", ["v", "dlncpisa"], basis_points=points
         )
         troughs = responses.groupby(["date", "variable"]).value.min().unstack()
         table[f"GDP trough, {size}"] = troughs["v"]
         table[f"inflation trough, {size}"] = 4 * troughs["dlncpisa"]
-    show("Means, and the constant mode", table.loc[[*SHOWN_DATES, "constant"]].T)
+    show("Means, and those with constant parameters", table.loc[[*SHOWN_DATES, "constant"]].T)
 
 
 def report_agreement(path, references):
