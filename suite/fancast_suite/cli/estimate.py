@@ -117,22 +117,15 @@ def load_posterior(
     last: str | None,
     policy: str | None,
 ) -> Posterior:
-    from fancast.base.errors import FancastError, warn
+    from fancast.base.errors import FancastError
     from fancast.data.quarters import to_quarter
     from fancast.plugins.loading import read_files
+    from fancast.structural.sample import posterior_on
 
     start, end = (None if text is None else to_quarter(text) for text in (first, last))
     if start and end and end < start:
         raise FancastError(f"--from {start} is after --to {end}. Swap them.")
-    dsge, series = load_under(model, policy), read_files(data)
-    frame = dsge.observe(series, first=start, last=end)
-    given = [name for name in frame if name in series]
-    if finer := [name for name in given if series[name].values.index.freqstr[0] != "Q"]:
-        warn(
-            f"{', '.join(finer)}: averaged by quarter. If the model's period is not a quarter, "
-            "give the data to fancast.load_dsge(MODEL).posterior(frame) in Python."
-        )
-    return dsge.posterior(frame, presample)
+    return posterior_on(load_under(model, policy), data, read_files, presample, start, end)
 
 
 def _save_charts(result: Estimate, posterior: Posterior, folder: Path) -> None:

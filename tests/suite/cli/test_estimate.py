@@ -57,9 +57,3 @@ def test_bad_options_exit_with_2_and_write_nothing(cli, files, tmp_path, options
     assert (outcome.status, outcome.out) == (2, "")
     assert message in outcome.err
     assert not (tmp_path / "out").exists()
-
-
-def test_monthly_observables_are_not_averaged_in_silence(cli, files):
-    months = pd.period_range("1995-01", periods=100, freq="M", name="date")
-    ar.sample().set_axis(months).to_csv(files[-1])
-    assert "warning: y: averaged by quarter" in cli("dsge", "loglik", *files).err
