@@ -54,7 +54,7 @@ class Tabulated:
         low, high = np.interp([lower, upper], self.quantiles, _SCORES)
         if not low < high:
             raise FancastError("the ensemble's density has no mass between the bounds. Widen them.")
-        scores = truncated_quantile(ndtr(_SCORES), low, high)
+        scores = truncated_quantile(ndtr(_SCORES), np.asarray(low), np.asarray(high))
         return Tabulated(np.clip(self(scores), lower, upper))
 
 

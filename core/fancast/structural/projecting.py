@@ -198,6 +198,6 @@ class _Stacked:
 
 def _lower_root(covariance: Array) -> Array:
     try:
-        return np.linalg.cholesky(covariance)
+        return np.linalg.cholesky(covariance).astype(float)
     except np.linalg.LinAlgError:
         raise FancastError("two measurement errors are perfectly correlated. Drop one.") from None

@@ -24,7 +24,7 @@ def weights_chart(across: pd.DataFrame) -> Figure:
         axes.yaxis.set_major_formatter(PercentFormatter(1))
         axes.margins(x=0.01)
         labels = [name if len(name) <= 20 else f"{name[:19]}…" for name in across]
-        figure.legend(
+        figure.legend(  # type: ignore[call-overload]
             bars[::-1], labels[::-1], loc="outside right upper", handlelength=1, labelspacing=0.3
         )
     return figure

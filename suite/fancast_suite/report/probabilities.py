@@ -29,7 +29,7 @@ def _ranges(result: Round, variable: str) -> Table:
     """The chance of each range between round numbers."""
     fan = result.fan(variable)
     edges = _edges(fan)
-    spans = {f"Below {edges[0]:g}": (None, edges[0])}
+    spans: dict[str, tuple[float | None, float | None]] = {f"Below {edges[0]:g}": (None, edges[0])}
     spans |= {f"{a:g} to {b:g}": (a, b) for a, b in pairwise(edges)}
     spans |= {f"Above {edges[-1]:g}": (edges[-1], None)}
     chances = pd.DataFrame(

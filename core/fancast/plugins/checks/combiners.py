@@ -49,5 +49,5 @@ def _record(length: int, outlier: float = 0.0, gaps: bool = False) -> TrackRecor
     outturns[length // 2] += outlier
     present = np.ones(means.shape, bool)
     present[: length // 2, 0] = not gaps
-    densities = Mixture(*(part[..., None] for part in (1.0 * present, means, stds + 0 * means)))
+    densities = Mixture(1.0 * present[..., None], means[..., None], (stds + 0 * means)[..., None])
     return TrackRecord.of(densities, outturns)
