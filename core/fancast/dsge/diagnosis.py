@@ -5,7 +5,7 @@ from numpy.typing import NDArray
 
 from fancast.base.arrays import Array
 from fancast.dsge.jacobians import Jacobians
-from fancast.dsge.qz import Outcome, Verdict
+from fancast.dsge.qz import Outcome, Verdict, solve_by_qz
 from fancast.dsge.solution import SolutionError
 from fancast.dsge.system import System
 from fancast.dsge.wording import counted, heaviest, listing
@@ -40,7 +40,8 @@ def _miscount(system: System, jacobians: Jacobians, outcome: Outcome) -> str:
         f"{counted(len(jacobians.forward), 'forward-looking variable')}"
     )
     many = outcome.verdict is Verdict.MANY
-    root, rows = _suspect(jacobians, outcome.roots[~unstable if many else unstable], many)
+    roots = outcome.roots[~unstable if many else unstable]
+    root, rows = _suspect(jacobians, roots, outcome.verdict, system.cutoff)
     equations, variables = _directions(jacobians, root)
     equations = equations * np.isin(np.arange(len(equations)), rows)
     where = (
@@ -59,7 +60,9 @@ def _miscount(system: System, jacobians: Jacobians, outcome: Outcome) -> str:
     )
 
 
-def _suspect(jacobians: Jacobians, roots: NDArray, stable: bool) -> tuple[complex, NDArray]:
+def _suspect(
+    jacobians: Jacobians, roots: NDArray, verdict: Verdict, cutoff: float
+) -> tuple[complex, NDArray]:
     """The root nearest 1 on the wrong side, within a block of equations that has too many there.
 
     Also returns those equations. Otherwise a persistent shock would take the blame for every
@@ -69,10 +72,9 @@ def _suspect(jacobians: Jacobians, roots: NDArray, stable: bool) -> tuple[comple
 
     scaled = jacobians.equilibrated()[0]
     held = (scaled.lead != 0) | (scaled.current != 0) | (scaled.lag != 0)
-    innocent = scaled.lead if stable else scaled.lag
     rows, columns = np.argwhere(held).T
     blocks = [np.ix_(*block) for block in recursive_blocks(rows, columns, len(held))]
-    suspects = [block for block in blocks if innocent[block].any()]
+    suspects = [block for block in blocks if _verdict_alone(scaled, block, cutoff) is verdict]
     candidates = sorted(np.where(np.abs(roots) < 1e12, roots, 1e12), key=lambda x: abs(abs(x) - 1))
     for root in candidates[:30]:
         matrix = _polynomial(scaled, root)
@@ -80,6 +82,12 @@ def _suspect(jacobians: Jacobians, roots: NDArray, stable: bool) -> tuple[comple
             if np.linalg.svd(matrix[block], compute_uv=False)[-1] < 1e-9:
                 return root, block[0]
     return candidates[0], np.arange(len(held))
+
+
+def _verdict_alone(jacobians: Jacobians, block: tuple[NDArray, ...], cutoff: float) -> Verdict:
+    lead, current, lag = jacobians.lead[block], jacobians.current[block], jacobians.lag[block]
+    forward, past = (np.flatnonzero(part.any(axis=0)) for part in (lead, lag))
+    return solve_by_qz(Jacobians(lead, current, lag, lead[:, :0], forward, past), cutoff).verdict
 
 
 def _rank(system: System, jacobians: Jacobians, outcome: Outcome) -> str:

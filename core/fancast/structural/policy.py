@@ -110,8 +110,9 @@ def model_under(model: Model, policy: Policy) -> Model:
     said = policy.variables
     if not (said.inflation and said.gap and said.rate):
         raise FancastError(
-            f"{model.name}: a policy needs to know the model's inflation, gap and rate. Add "
-            "`variables: {inflation: 4*pi, gap: y, rate: 4*r}` to it, with your own names."
+            f"{model.name}: a policy needs to know the model's inflation, gap and rate. Give the "
+            "policy as a YAML file that holds `variables: {inflation: 4*pi, gap: y, rate: 4*r}`, "
+            "with your own names."
         )
     values = policy.weights.options() | {"discount": policy.discount, "promises": policy.promises}
     priors = {

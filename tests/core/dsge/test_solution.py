@@ -112,3 +112,14 @@ def test_wrong_deflators_are_found():
 def test_bad_parameters_are_named(values, message):
     with pytest.raises(FancastError, match=message):
         parse_mod(NEW_KEYNESIAN).solve(values)
+
+
+@pytest.mark.parametrize(
+    ("process", "message"),
+    [("v = 1.3*v(-1) + e", "explosive root 1.3 "), ("v(+1) = 0.3*v + e", "stable root 0.3 ")],
+)
+def test_a_faulty_shock_process_is_blamed_and_not_the_sound_rule(process, message):
+    text = NEW_KEYNESIAN.replace("v = rho*v(-1) + e", f"[name='process'] {process}")
+    text = text.replace("i = phi*p", "i = 0.7*i(-1) + 0.3*phi*p")
+    with pytest.raises(FancastError, match=f'{message}.*through equation 4 ."process"'):
+        parse_mod(text).solve()
