@@ -43,7 +43,7 @@ def for_dynare(path):
 
     def first_order(match):
         word = match[1].lower() if "policy" in match[1].lower() else "stoch_simul"
-        options = ["order=1", f"irf={PERIODS}", "noprint", *KEPT_OPTIONS.findall(match[0])]
+        options = ["order=1", f"irf={PERIODS}", "noprint", *{*KEPT_OPTIONS.findall(match[0])}]
         return f"{word}({', '.join(options)});\nreturn;\n"
 
     text, commands = COMMAND.subn(first_order, read_text(path))

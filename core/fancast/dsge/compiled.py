@@ -5,7 +5,6 @@ from collections.abc import Sequence
 import numpy as np
 
 from fancast.base.arrays import Array
-from fancast.base.errors import FancastError
 from fancast.dsge.blocks import Layout, lay_out
 from fancast.dsge.disturbances import Disturbances
 from fancast.dsge.doubling import gather, newton_step, solve_blocks
@@ -27,11 +26,6 @@ class CompiledModel:
 
     def __init__(self, model: Model, names: Sequence[str], observables: Sequence[str]) -> None:
         system = self._system = model.system
-        if model.estimation_options.get("loglinear") and not system.loglinear:
-            raise FancastError(
-                f"{model.name}: estimation has the option loglinear, but the first simulating "
-                "command does not. Give it to both or to neither."
-            )
         names = [model.parameter_name(name) for name in names]
         values = model.values(dict.fromkeys(names, 0.0))
         model.require(values)

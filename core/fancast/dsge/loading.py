@@ -1,10 +1,12 @@
 """From a `.mod` file, or its text, to a model."""
 
 import math
+import warnings
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from pathlib import Path
 
-from fancast.base.errors import FancastError, warn
+from fancast.base.errors import FancastError, FancastWarning, warn
 from fancast.base.text import read_text
 from fancast.dsge.algebra.graph import walk
 from fancast.dsge.assembly import assemble
@@ -54,6 +56,15 @@ def parse_mod(
     for note in _notes(draft):
         warn(note)
     return model
+
+
+def for_estimation(model: Model) -> Model:
+    """In logs, if `estimation` has the option loglinear and an earlier command does not."""
+    if model.system.loglinear or not model.estimation_options.get("loglinear"):
+        return model
+    with warnings.catch_warnings(action="ignore", category=FancastWarning):  # given once already
+        logs = parse_mod(model.text, model.name, amend=lambda it: it.options.update(loglinear=True))
+    return replace(model, system=logs.system)
 
 
 def _notes(draft: Draft) -> list[str]:

@@ -77,7 +77,10 @@ def _table(file: Path) -> tuple[Grid, TableOptions] | None:
     if not is_plain or not path.is_file():
         return None
     options = validated(TableOptions, attached, str(path))
-    grid, *others = read_grids(path, options)
+    try:
+        grid, *others = read_grids(path, options)
+    except FancastError:  # a plugin's reader may know the format, and otherwise says the same
+        return None
     return None if others else (grid, options)
 
 

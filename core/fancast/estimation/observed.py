@@ -28,6 +28,11 @@ def observed(model: Model, frame: pd.DataFrame) -> pd.DataFrame:
 def in_logs(model: Model, table: pd.DataFrame) -> pd.DataFrame:
     """The table's logs, if the model is in logs and the data are not yet."""
     options = model.estimation_options
+    if options.get("loglinear") and not model.system.loglinear:
+        raise FancastError(
+            f"{model.name}: estimation has the option loglinear, but the first simulating "
+            "command does not. Give it to both or to neither."
+        )
     if not options.get("loglinear") or options.get("logdata"):
         return table
     _refuse(table, table <= 0, "is not positive, and loglinear takes its log. Add logdata")
@@ -75,5 +80,7 @@ def _warn_of_unused(model: Model, periods: int) -> None:
     for name, whole in (("first_obs", 1), ("nobs", periods)):
         if options.get(name, whole) != whole:
             unused[name] = f"all {periods} periods of the given data are used"
+    if model.system.loglinear and not options.get("loglinear"):
+        warn(f"{model.name}: loglinear puts the model in logs, so the data are taken to be logs.")
     for name, instead in unused.items():
         warn(f"{model.name}: the estimation option {name} is not applied: {instead}.")

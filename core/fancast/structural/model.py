@@ -17,6 +17,7 @@ from fancast.data.snapshot import Snapshot
 from fancast.data.transforms.derived import derive_dataset
 from fancast.data.transforms.recipes import ingredients
 from fancast.dsge import Model, Solution, read_mod
+from fancast.dsge.loading import for_estimation
 from fancast.ensemble.target import HORIZONS, Target
 from fancast.structural.declaration import Declaration, Observable, Output, read_declaration
 from fancast.structural.policy import PolicyInput, as_policy, model_under
@@ -153,7 +154,8 @@ class Dsge:
         """The log posterior, given a frame with a PeriodIndex and a column for each observable."""
         from fancast.estimation import Posterior
 
-        return Posterior(self.model, frame, presample)
+        own = self.declaration.policy.is_the_models_own  # any other is not in the text
+        return Posterior(for_estimation(self.model) if own else self.model, frame, presample)
 
     def forecast(
         self,

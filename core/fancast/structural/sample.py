@@ -1,6 +1,7 @@
 """From data files to the posterior on the sample that they hold."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 import pandas as pd
@@ -26,14 +27,17 @@ def posterior_on(
     names, file = list(dsge.observables), files[0]
     if not names:
         raise FancastError(f"{dsge.name} has no observables. List them in `varobs`.")
-    rows = read_undated(file, names) if len(files) == 1 else None
+    # A declaration's steps need dates, and would be passed over for a series of the same name.
+    raw = any(one.steps and one.series in names for one in dsge.observables.values())
+    rows = read_undated(file, names) if len(files) == 1 and not raw else None
     if rows is not None and (first or last):
         raise FancastError(f"{file} has no dates for --from and --to. Add a column of dates.")
     if rows is None:
         frame = _dated(dsge, read(files), files, first, last)
         if len(files) > 1 or first or last or (rows := every_row(frame, file)) is None:
             return dsge.posterior(frame, presample)
-    return Posterior(*rows_asked_for(dsge.model, rows, file), presample)
+    model, rows = rows_asked_for(dsge.model, rows, file)
+    return replace(dsge, model=model).posterior(rows, presample)
 
 
 def _dated(
@@ -48,7 +52,7 @@ def _dated(
     if given and not any(name in data for name in set(dsge.published_series(names)) - set(names)):
         _require_columns(dsge, data, files)
     frequencies = {name: values.index.freqstr[0] for name, values in given.items()}
-    frequency, *others = set(frequencies.values()) or "Q"
+    frequency, *others = set(frequencies.values()) or {"Q"}
     # A declaration works in quarters, but a bare file's period is that of its data, as in Dynare.
     if frequency in _PERIODS and not others and not dsge.declaration.observables:
         warn(f"{dsge.name}: the model's period is taken to be the data's, a {_PERIODS[frequency]}.")

@@ -96,3 +96,23 @@ def test_what_could_be_misread_is_refused(loglik, content, message):
     outcome = loglik(content, model=TWO)
     assert outcome.status == 2
     assert message in outcome.err
+
+
+def test_loglinear_in_estimation_alone_puts_the_model_in_logs_too(loglik, cli, tmp_path):
+    model = """
+    var y; varexo e; model; log(y/2) = e; end; steady_state_model; y = 2; end;
+    shocks; var e = 1; end; varobs y;
+    stoch_simul(order=1); estimation(datafile=data, loglinear);
+    """
+    table = loglik("date,y\n2000Q1,2\n2000Q2,2\n", model=model).table
+    assert table.log_likelihood[0] == pytest.approx(-np.log(2 * np.pi))
+    forecast = cli("dsge", "forecast", tmp_path / "ar.mod", "--data", tmp_path / "data.csv")
+    assert "Give it to both" in forecast.err
+
+
+def test_declared_steps_are_not_passed_over_for_want_of_dates(loglik, cli, tmp_path):
+    assert loglik(Y.to_csv(index=False)).status == 0
+    declaration = "mod: ar.mod\nobservables: {y: {series: y, steps: [difference]}}"
+    (tmp_path / "ar.yaml").write_text(declaration)
+    outcome = cli("dsge", "loglik", tmp_path / "ar.yaml", "--data", tmp_path / "data.csv")
+    assert 'a column "date"' in outcome.err
