@@ -75,6 +75,11 @@ def published_parts(
             if variables:
                 raise
             warn(f'"{name}" is left out: {error}')
+    if not tables:
+        raise FancastError(
+            f"{exercise.dsge.name}: the data allow none of its outputs. Give the published series, "
+            "or declare outputs with a measure of growth."
+        )
     return tables
 
 

@@ -8,6 +8,7 @@ from fancast.base.errors import warn
 from fancast.conditioning.conditions import Judgement
 from fancast.data.dataset import Dataset
 from fancast.structural.model import Dsge
+from fancast.structural.observations import sampled
 from fancast.structural.simulation import Exercise
 
 
@@ -21,8 +22,16 @@ def exercise_on(
     seed: int,
 ) -> Exercise:
     vector = pd.DataFrame(dict(parameters), index=[0])
+    known = dsge.snapshot(data)
     exercise = Exercise(
-        dsge, dsge.snapshot(data), judgement, {}, vector, horizons=horizons, draws=draws, seed=seed
+        sampled(dsge, known),
+        known,
+        judgement,
+        {},
+        vector,
+        horizons=horizons,
+        draws=draws,
+        seed=seed,
     )
     if absent := exercise.observations.absent:
         warn(

@@ -95,6 +95,9 @@ class Dsge:
 
     def snapshot(self, data: Dataset, origin: pd.Period | None = None) -> Snapshot:
         """The data known at `origin`: by default the latest, just after the model's series end."""
+        from fancast.structural.observations import require_quarters
+
+        require_quarters(self, data)
         if origin is not None:
             return Snapshot.take(data, origin)
         names = [*(one.series for one in self.observables.values()), *self.observables]
@@ -121,16 +124,12 @@ class Dsge:
         last: pd.Period | None = None,
     ) -> pd.DataFrame:
         """The observables from `first` to `last`, made from what was published by `origin`."""
-        from fancast.structural.observations import observe, uses_published_series
+        from fancast.structural.observations import observe, sampled
 
         snapshot = self.snapshot(data, origin)
         if last is not None:
             snapshot = replace(snapshot, origin=min(snapshot.origin, last + 1))
-        # The declaration's first quarter is that of its own series, not of ready-made observables.
-        if first is None and uses_published_series(self, snapshot):
-            first = self.declaration.first
-        sample = replace(self, declaration=self.declaration.model_copy(update={"first": first}))
-        observations = observe(sample, snapshot)
+        observations = observe(sampled(self, snapshot, first), snapshot)
         if absent := observations.absent:
             lacking = [name for name in self.published_series(absent) if name not in snapshot]
             lacking = [name for name in lacking if name not in absent]

@@ -1,11 +1,12 @@
 """A model's observables, made from the data known at an origin."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
 
-from fancast.base.errors import FancastError
+from fancast.base.errors import FancastError, warn
+from fancast.data.dataset import Dataset
 from fancast.data.snapshot import Snapshot
 from fancast.data.transforms import Transformed, transform
 from fancast.data.transforms.derived import derive_snapshot
@@ -80,10 +81,28 @@ def observe(dsge: Dsge, data: Snapshot, until: pd.Period | None = None) -> Obser
     return Observations(frame, stages, pd.DataFrame(trends))
 
 
-def uses_published_series(dsge: Dsge, data: Snapshot) -> bool:
-    """Whether the data hold any series that the declaration names, beyond the observables."""
+def sampled(dsge: Dsge, data: Snapshot, first: pd.Period | None = None) -> Dsge:
+    """With its sample starting in `first`, or else where the declaration says.
+
+    That date is for the declared series, and not for ready-made observables in their place.
+    """
     data = derive_snapshot(data, dsge.declaration.derive)
-    return any(one.series != name and one.series in data for name, one in dsge.observables.items())
+    declared = [one.series for name, one in dsge.observables.items() if one.series != name]
+    if first is None and (not declared or any(series in data for series in declared)):
+        return dsge
+    return replace(dsge, declaration=dsge.declaration.model_copy(update={"first": first}))
+
+
+def require_quarters(dsge: Dsge, data: Dataset) -> None:
+    """An estimation may have taken a year or a month as the period of these same observables."""
+    given = {name: data[name].values.index.freqstr[0] for name in dsge.observables if name in data}
+    if annual := [name for name in given if given[name] == "Y"]:
+        raise FancastError(
+            f'{dsge.name}: "{annual[0]}" is annual. Give it by quarter, month or day. Only '
+            "`dsge loglik` and `dsge estimate` take years, if every observable is annual."
+        )
+    if finer := [name for name in given if given[name] != "Q"]:
+        warn(f"{', '.join(finer)}: averaged by quarter, which is taken to be the model's period.")
 
 
 def require_enough_shocks(dsge: Dsge, observations: Observations) -> None:

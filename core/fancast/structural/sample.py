@@ -51,8 +51,7 @@ def _dated(
     given = {name: data[name].latest() for name in names if name in data}
     if given and not any(name in data for name in set(dsge.published_series(names)) - set(names)):
         _require_columns(dsge, data, files)
-    frequencies = {name: values.index.freqstr[0] for name, values in given.items()}
-    frequency, *others = set(frequencies.values()) or {"Q"}
+    frequency, *others = {values.index.freqstr[0] for values in given.values()} or {"Q"}
     # A declaration works in quarters, but a bare file's period is that of its data, as in Dynare.
     if frequency in _PERIODS and not others and not dsge.declaration.observables:
         warn(f"{dsge.name}: the model's period is taken to be the data's, a {_PERIODS[frequency]}.")
@@ -60,8 +59,6 @@ def _dated(
         frame = frame.reindex(pd.period_range(frame.index[0], frame.index[-1]))
         frame = frame[frame.index.asfreq("Q", "end") >= first] if first else frame
         return frame[frame.index.asfreq("Q", "start") <= last] if last else frame
-    if finer := [name for name in given if frequencies[name] not in "QY"]:
-        warn(f"{', '.join(finer)}: averaged by quarter, which is taken to be the model's period.")
     return dsge.observe(data, first=first, last=last)
 
 

@@ -37,12 +37,13 @@ class Table(GridReader):
         return layout.header if (layout := find_layout(grid)) else None
 
     def refusal(self, grid: Grid) -> FancastError:
-        return grid.error(
-            0,
-            None,
+        cause = (
             'no table of series was found. It needs a row of headings, and a column "date" with '
-            "dates such as 2025Q4 or 2025-11.",
+            "dates such as 2025Q4 or 2025-11."
         )
+        if len(grid.rows) > 1 and all(map(is_number, grid.texts(1))):
+            cause += " Only `dsge loglik` and `dsge estimate` take observables without dates."
+        return grid.error(0, None, cause)
 
     def table(self, grid: Grid, header: int) -> Iterable[Observations]:
         layout = find_layout(grid)

@@ -11,8 +11,6 @@ from fancast.base.errors import FancastError
 from fancast_suite.cli.registries import by_name
 
 if TYPE_CHECKING:
-    import pandas as pd
-
     from fancast.structural.model import Dsge
 
 ModelArgument = Annotated[
@@ -65,13 +63,6 @@ SchedulerOption = Annotated[
     typer.Option(metavar="ADDRESS", help="A Dask scheduler, whose workers do the work."),
 ]
 CacheOption = Annotated[bool, typer.Option(help="Use and keep forecasts computed before.")]
-
-
-def load_observables(dsge: Dsge, files: list[Path]) -> pd.DataFrame:
-    """A model's observables from the latest vintage of the files."""
-    from fancast.plugins.loading import read_files
-
-    return dsge.observe(read_files(files))
 
 
 def load_under(model: str, policy: str | None) -> Dsge:
