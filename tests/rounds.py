@@ -1,4 +1,4 @@
-"""A small round on made-up data, for the tests of everything that needs one."""
+"""Small rounds, for the tests of everything that needs one."""
 
 import shutil
 from pathlib import Path
@@ -22,6 +22,18 @@ dsge:
   model: small.yaml
   conditions: {from: ensemble, quarters: 4}
   draws: 2000
+"""
+
+# The real vintages and the full uk2025 model, under a few of the default's forecasters.
+UK_REGISTRY = """\
+data: [{source: uk-real-time}]
+targets: {gdp: {series: gdpkp}, cpi: {series: cpisa}}
+exclude: [{from: 2020Q1, to: 2021Q4}]
+ensembles:
+  univariate: {model: ar, grid: {lags: [1, 4], detrend: [none, local-mean]}}
+  bayesian: {model: bvar, series: [gdpkp, cpisa, bank_rate, unemp, aweagg]}
+combine: {from: 2016Q1}
+dsge: {model: uk2025, conditions: {from: ensemble, quarters: 4}}
 """
 
 

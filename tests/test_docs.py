@@ -10,6 +10,7 @@ import pytest
 import typer
 
 from fancast_suite.cli.main import app
+from rounds import UK_REGISTRY
 
 ROOT = Path(__file__).parents[1]
 PAGES = {page.name: page for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
@@ -36,6 +37,8 @@ def commands(group, words=()):
 def test_examples_run(name, cli, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=":")
+    if name == "rounds.md":  # spares it the default's 300 models, which `.ci/run` runs instead
+        Path("registry.yaml").write_text(UK_REGISTRY.replace("2016Q1", "2024Q1"))
     names = {}
     for kind, title, code in BLOCK.findall(text_of(name)):
         if title:

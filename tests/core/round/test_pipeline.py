@@ -8,25 +8,13 @@ import pytest
 import fancast
 from fancast.ensemble.fans import QUANTILE_COLUMNS
 from fancast.registry import load_registry
-from rounds import made_up_data, write_registry
-
-# The real vintages and the full uk2025 model, under a few of the default's forecasters.
-UK = """\
-data: [{source: uk-real-time}]
-targets: {gdp: {series: gdpkp}, cpi: {series: cpisa}}
-exclude: [{from: 2020Q1, to: 2021Q4}]
-ensembles:
-  univariate: {model: ar, grid: {lags: [1, 4], detrend: [none, local-mean]}}
-  bayesian: {model: bvar, series: [gdpkp, cpisa, bank_rate, unemp, aweagg]}
-combine: {from: 2016Q1}
-dsge: {model: uk2025, conditions: {from: ensemble, quarters: 4}}
-"""
+from rounds import UK_REGISTRY, made_up_data, write_registry
 
 
 @pytest.fixture(scope="module")
 def uk(tmp_path_factory):
     registry = tmp_path_factory.mktemp("uk") / "registry.yaml"
-    registry.write_text(UK)
+    registry.write_text(UK_REGISTRY)
     return registry, fancast.run_round(registry, "2018Q2", jobs=1, cache=False)
 
 
