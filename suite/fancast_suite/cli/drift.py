@@ -126,7 +126,7 @@ def irf(
     from fancast_suite.cli.deliver import deliver
 
     dsge, result = options.load_under(model, policy), open_drift(folder)
-    scale = {"basis_points": basis_points, "rate": rate}
+    scale: dict[str, Any] = {"basis_points": basis_points, "rate": rate}
     table = responses_through_time(
         dsge, result, shock, variable or (), periods, draws=draws, **scale
     )

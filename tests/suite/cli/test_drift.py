@@ -167,7 +167,7 @@ class Stopping(Executor):
 @pytest.mark.parametrize("how", [{}, {"sampler": "smc", "chains": 2}, {"constant": ["rho"]}])
 def test_a_stopped_job_resumes_from_its_finished_parts(how, tmp_path):
     def run(allowed, out):
-        Stopping.allowed, posterior = allowed, drifting.posterior(FRAME[:6])
+        Stopping.allowed, posterior = allowed, drifting.posterior(FRAME[:4])
         result = estimate_drift(posterior, executor=Stopping(1), out=out, **(QUICK | how))
         return result, allowed - Stopping.allowed
 

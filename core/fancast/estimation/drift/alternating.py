@@ -19,6 +19,7 @@ from fancast.estimation.mode import curvature
 from fancast.estimation.proposal import Proposal, walk
 from fancast.estimation.target import Target
 
+_RECORDED = ("constants", "path", "acceptance")
 _WARM_UP_LEGS = 8
 _LONGEST_LEG = 200
 _TRUST = 30  # a first covariance counts for this many draws for each parameter
@@ -87,9 +88,6 @@ def alternate(scheme: Scheme) -> Sample:
     modes = np.full((len(points), len(scheme.drifts)), np.nan)
     details = {"acceptance": float(acceptance[..., 0].mean())}
     return Sample(job.posterior.prior.values(points), modes, details)
-
-
-_RECORDED = ("constants", "path", "acceptance")
 
 
 def _joined(legs: list[Part], key: str) -> Array:

@@ -60,7 +60,8 @@ def estimate_drift(
     )
     periods = len(posterior.dates)
     weights = kernel_weights(periods, kernel, bandwidth)
-    settings = {"kernel": kernel, "bandwidth": float(bandwidth or default_bandwidth(periods))}
+    bandwidth = float(bandwidth or default_bandwidth(periods))
+    settings: dict[str, str | float] = {"kernel": kernel, "bandwidth": bandwidth}
 
     folder = None if out is None else Path(out)
     if folder:
