@@ -44,7 +44,6 @@ class CompiledModel:
         self.observed = np.nonzero(self._design)[1]
         self.predetermined = len(predetermined)
         self.trends = np.zeros(len(observables))
-        self.fallbacks = 0  # how many calls needed QZ
 
         self._has_trends = model.has_trends
         self._reference: Array | None = None
@@ -139,7 +138,6 @@ class CompiledModel:
     def _slowly(self, point: Array, slopes: Array) -> tuple[Array, Array] | None:
         if not np.isfinite(slopes).all():
             return None
-        self.fallbacks += 1
         system, jacobians = self._system, self._system.jacobians(slopes)
         if system.discretion:
             try:

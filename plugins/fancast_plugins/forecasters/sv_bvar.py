@@ -7,7 +7,7 @@ import numpy as np
 from pydantic import Field
 from scipy.linalg import lapack
 
-from fancast import Draws, Forecaster, History
+from fancast import Draws, Forecaster, Gaussian, History
 from fancast.base.arrays import Array, random_stream
 from fancast_plugins.forecasters.algebra import cholesky
 from fancast_plugins.forecasters.autoregression import Regression
@@ -48,7 +48,7 @@ class SvBvar(Forecaster):
     def inputs(self) -> Sequence[str]:
         return self.series
 
-    def forecast(self, history: History) -> Draws:
+    def forecast(self, history: History) -> Gaussian | Draws:
         # The series keep the order given, so that the targets among them share one chain.
         series = as_listed(self.series, history.target)
         column = series.index(history.target)
