@@ -43,10 +43,10 @@ def marginal_densities(forecaster: Forecaster, history: History, measure: Measur
         )
     components = paths.marginals(measure)
     # This runs for every model at every origin, so the checks share one pass.
-    largest = np.abs(components).max(axis=(1, 2)).tolist()
+    largest = np.maximum.reduce(np.abs(components).reshape(3, -1), axis=1).tolist()
     if not math.isfinite(sum(largest)):
         raise FancastError("its density is not finite. Does it allow for gaps in the data?")
-    if not components[2].all():
+    if np.count_nonzero(components[2]) < components[2].size:
         raise FancastError("its density has no spread. Give every quarter a positive variance.")
     size = largest[1] + largest[2] * largest[2] / 200
     if measure.link.kind != "identity" and size > _LARGEST_LOG * measure.link.scale:

@@ -29,11 +29,10 @@ class Gaussian:
                 f"its mean and covariance have shapes {mean.shape} and {covariance.shape}, "
                 f"not ({steps},) and ({steps}, {steps}). Forecast `history.steps` quarters."
             )
-        variances = np.einsum("ij,ij->i", measure.matrix @ covariance, measure.matrix)
-        components = np.ones((3, len(variances), 1))
-        components[1, :, 0] = measure.matrix @ mean + measure.offset
-        components[2, :, 0] = np.sqrt(np.maximum(variances, 0))
-        return components
+        # This runs for every model at every origin, and `dot` starts sooner than `@`.
+        variances = np.einsum("ij,ij->i", measure.matrix.dot(covariance), measure.matrix)
+        means = measure.matrix.dot(mean) + measure.offset
+        return np.array([np.ones(len(means)), means, np.sqrt(np.maximum(variances, 0))])[..., None]
 
 
 @dataclass(frozen=True, eq=False)

@@ -41,7 +41,7 @@ class Regression:
         self.require(regressors)
         coefficients = solve_positive(self.x.T @ self.x, self.x.T @ self.y)
         residuals = self.residuals(coefficients)
-        covariance = residuals.T @ residuals / (observations - regressors)
+        covariance = residuals.T.dot(residuals) / (observations - regressors)
         return Autoregression(coefficients, covariance, self.lags)
 
 
@@ -73,7 +73,7 @@ class Autoregression:
         seen = np.flatnonzero(~np.isnan(since)) if since.size else cells[:0]
         cells = np.concatenate([cells, seen]) if len(seen) else cells
         mean, loading = self.linear(values, start, end - start, cells)
-        joint = Gaussian(mean, loading @ loading.T)
+        joint = Gaussian(mean, loading.dot(loading.T))
         return given(joint, since[seen]) if len(seen) else joint
 
     def linear(
@@ -118,4 +118,8 @@ def _kernels() -> ModuleType:
 
 def _own(values: Array) -> Array:
     """One kind of array for the kernels, which would otherwise compile for each."""
-    return np.array(values, float, order="C")
+    return (
+        values
+        if values.flags.carray and values.dtype == float
+        else np.array(values, float, order="C")
+    )

@@ -55,7 +55,8 @@ class Gaps:
 
 def detrended(sample: Array, observed: Array, method: Detrend) -> Gaps:
     if method in ("none", "linear"):
-        return Gaps(sample, observed, terms=1 if method == "none" else 2)
+        # Writable copies, which the kernels take as they are.
+        return Gaps(sample.copy(), observed.copy(), terms=1 if method == "none" else 2)
     if method == "difference":
         changes = np.diff([sample, observed], axis=1, prepend=np.nan)
         return Gaps(changes[0], changes[1], 0, 1.0, _last_known(observed))
