@@ -8,21 +8,20 @@ and the core. One file holds the forecasts made from one origin's data.
 import contextlib
 import hashlib
 import json
-import sys
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import cache
 from importlib import metadata
 from pathlib import Path
 
 import numpy as np
-from pydantic import BaseModel
 
 from fancast.base.arrays import Array
 from fancast.base.errors import describe, warn
 from fancast.base.files import cache_folder, replacing
 from fancast.data.snapshot import Snapshot
 from fancast.ensemble.member import Member
+from fancast.ensemble.provenance import class_code, named_files, package_code
 from fancast.ensemble.target import HORIZONS, Exclusion
 
 Outcome = Array | str  # a density's components, or why there is none
@@ -38,15 +37,14 @@ def digest(*parts: object) -> str:
 
 def fingerprint(member: Member) -> str:
     forecaster, kind = member.forecaster, type(member.forecaster)
-    inputs = [forecaster.cache_key(), *map(_file_hash, _files_in(forecaster))]
-    code = [_code_hash(base.__module__.partition(".")[0]) for base in _own_classes(kind)]
+    inputs = [forecaster.cache_key(), *named_files(forecaster)]
     name = f"{kind.__module__}.{kind.__qualname__}"
-    return digest(name, member.version, code, forecaster.options(), inputs)
+    return digest(name, member.version, class_code(kind), forecaster.options(), inputs)
 
 
 def file_key(data: Snapshot, exclusions: Iterable[Exclusion], seed: int) -> str:
     """The core's code is in it, so that an upgrade's stale entries age out with their files."""
-    code = _code_hash("fancast"), _libraries()
+    code = package_code("fancast"), _libraries()
     left_out = [exclusion.options() for exclusion in exclusions]
     return digest(data.origin, data.hashes(), data.transforms, left_out, seed, code)
 
@@ -94,40 +92,6 @@ def forget_unused() -> None:
 
 def _path(key: str) -> Path:
     return cache_folder() / "forecasts" / f"{key}.npz"
-
-
-def _own_classes(kind: type) -> list[type]:
-    return [base for base in kind.__mro__ if base.__module__ not in ("builtins", "pydantic.main")]
-
-
-def _files_in(value: object) -> Iterator[Path]:
-    if isinstance(value, Path):
-        yield value
-    elif isinstance(value, BaseModel):
-        yield from _files_in(dict(value))
-    elif isinstance(value, dict | list | tuple):
-        for item in value.values() if isinstance(value, dict) else value:
-            yield from _files_in(item)
-
-
-def _file_hash(path: Path) -> str:
-    files = sorted(path.rglob("*")) if path.is_dir() else [path]
-    return digest([hashlib.sha256(f.read_bytes()).hexdigest() for f in files if f.is_file()])
-
-
-@cache
-def _code_hash(package: str) -> str:
-    """Of a package's source, which an editable install changes without a new version.
-
-    A local file is not importable, and has the hash of its source in its module's name.
-    """
-    file = getattr(sys.modules.get(package), "__file__", None)
-    if file is None:
-        return package
-    if Path(file).stem != "__init__":
-        return _file_hash(Path(file))
-    sources = (f for f in Path(file).parent.rglob("*") if "__pycache__" not in f.parts)
-    return digest([_file_hash(source) for source in sorted(sources) if source.is_file()])
 
 
 @cache

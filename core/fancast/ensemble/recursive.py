@@ -2,7 +2,7 @@
 
 import warnings
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -59,6 +59,7 @@ def forecast_recursively(
     suite: Suite, snapshots: Sequence[Snapshot], seed: int, executor: Executor, cached: bool = True
 ) -> Forecasts:
     """A model that fails at an origin has no density there, and is listed with the cause."""
+    snapshots = _in_common_units(snapshots, suite.targets.values())
     prints = {member: cache.fingerprint(member) for member in suite.members}
     keys = {
         (variable, member): cache.digest(prints[member], target.series, target.measure)
@@ -87,6 +88,16 @@ def forecast_recursively(
     ]
     columns = ["origin", "variable", "ensemble", "model", "cause"]
     return Forecasts(suite, snapshots, densities, pd.DataFrame(failures, columns=columns))
+
+
+def _in_common_units(snapshots: Sequence[Snapshot], targets: Iterable[Target]) -> list[Snapshot]:
+    """A guessed transform can change as data arrive, but a target's record needs one scale."""
+    last = snapshots[-1]
+    kept = {target.series.casefold(): last.transform(target.series) for target in targets}
+    return [
+        replace(data, transforms={n: kept.get(n.casefold(), t) for n, t in data.transforms.items()})
+        for data in snapshots
+    ]
 
 
 def _outcomes(

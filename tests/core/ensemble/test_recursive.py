@@ -10,9 +10,11 @@ from fancast import Dataset, Draws, FancastError, Forecaster, Gaussian
 from fancast.base.executor import Executor
 from fancast.base.options import LocalPath
 from fancast.data.snapshot import Snapshot
+from fancast.ensemble.cache import fingerprint
 from fancast.ensemble.member import Member, measure_of
 from fancast.ensemble.recursive import Suite, forecast_recursively
 from fancast.ensemble.target import Target
+from fancast.plugins.local import load_file
 
 DATA = economy(60)
 CALLS = []
@@ -22,6 +24,7 @@ class Last(Forecaster):
     shift: float = 0
     file: LocalPath | None = None
     fault: str = ""
+    text: str = ""
 
     def forecast(self, history):
         CALLS.append((self.shift, str(history.origin)))
@@ -96,11 +99,31 @@ def test_a_changed_input_is_never_served(change):
     assert len(CALLS) == 3
 
 
-def test_a_changed_file_is_never_served(tmp_path):
+@pytest.mark.parametrize("option", ["file", "text"])
+def test_a_changed_file_is_never_served(tmp_path, option):
     for text, calls in [("1", 3), ("1", 0), ("2", 3)]:
         (tmp_path / "input").write_text(text)
-        run(Last(file=tmp_path / "input"))
+        run(Last(**{option: str(tmp_path / "input")}))
         assert len(CALLS) == calls
+
+
+def test_a_local_plugin_is_known_by_its_code_and_by_the_modules_that_it_imports(
+    tmp_path, monkeypatch
+):
+    def key(plugin, helper):
+        """Each in a folder of its own, since a process hashes a module only once."""
+        (folder := tmp_path / f"run{len(list(tmp_path.iterdir()))}").mkdir()
+        (folder / "staff_tools.py").write_text("from staff_numbers import SHIFT")
+        (folder / "staff_numbers.py").write_text(f"SHIFT = {helper}")
+        (folder / "mine.py").write_text(
+            "import fancast\nclass Mine(fancast.Forecaster):\n    def forecast(self, history):\n"
+            f"        import numpy, staff_tools, not_installed\n        return {plugin}"
+        )
+        monkeypatch.syspath_prepend(folder)
+        return fingerprint(Member("m", "all", load_file(folder / "mine.py").Mine(), ("t",)))
+
+    assert key(1, 1) == key(1, 1)
+    assert len({key(1, 1), key(2, 1), key(1, 2)}) == 3
 
 
 @pytest.mark.parametrize("damage", ["empty", "cut", "flipped", "swapped"])
