@@ -38,7 +38,7 @@ def snapshots(
     while (earlier := taken[-1].origin - 1) >= min(declared or _EARLIEST, including or origin):
         snapshot = Snapshot.take(data, earlier, options)
         if including is not None and earlier >= including:
-            _require_targets(registry, data, snapshot)
+            _require_targets(registry, data, snapshot, quiet=True)
         elif _shortest_target(registry, snapshot) < (1 if declared else _FIRST_SAMPLE):
             break
         taken.append(snapshot)
@@ -66,7 +66,9 @@ def _shortest_target(registry: Registry, data: Snapshot) -> int:
     return min(data.quarterly(name).count() if name in data else 0 for name in names)
 
 
-def _require_targets(registry: Registry, data: Dataset, snapshot: Snapshot) -> None:
+def _require_targets(
+    registry: Registry, data: Dataset, snapshot: Snapshot, quiet: bool = False
+) -> None:
     origin = snapshot.origin
     for name, target in registry.schema.targets.items():
         series, place = data[target.series], ("targets", name)
@@ -85,5 +87,5 @@ def _require_targets(registry: Registry, data: Dataset, snapshot: Snapshot) -> N
         stale = f'target "{name}": "{series.name}" ends in {last}, and the origin is {origin}.'
         if origin.ordinal - last.ordinal > _MOST_STALE_QUARTERS:
             raise registry.document.error(place, f"{stale} Add newer data or move the origin.")
-        if origin.ordinal - last.ordinal > 2:
+        if origin.ordinal - last.ordinal > 2 and not quiet:
             warn(f"{stale} The quarters between are forecast too.")

@@ -26,6 +26,7 @@ if TYPE_CHECKING:
 
 _PATHS = 2000
 _OUTPUT = "target level"
+_AS_FILED = "its parameters are the same at every origin, and may have been fitted to later data."
 
 
 class DsgeMember(Forecaster):
@@ -48,7 +49,8 @@ class DsgeMember(Forecaster):
         try:
             path = locate_dsge(self.name, folder=(info.context or {}).get("folder", Path()))
             dsge = Dsge.read(path).adapted(self.series, {}, self.first)
-            self._hindsight = "" if self.parameters.estimate else dsge.declaration.hindsight
+            if not self.parameters.estimate:
+                self._hindsight = dsge.declaration.hindsight or _AS_FILED
             if self.parameters.posterior:
                 span = stored_estimate(self.parameters.posterior, dsge).span
                 seen = f"data up to {span[1]}" if span else "undated data"

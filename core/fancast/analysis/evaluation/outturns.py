@@ -8,9 +8,14 @@ from fancast.data.series import Series
 from fancast.data.snapshot import to_quarterly
 
 
+def keeps_revisions(series: Series) -> bool:
+    """Whether it has vintages, or is derived from series that have."""
+    return series.real_time and series.revised
+
+
 def outturns(series: Series, measure: Measure, dates: pd.PeriodIndex, vintage: int) -> pd.Series:
     """Each date's measure, in the vintage `vintage` quarters later, or the latest if earlier."""
-    if not series.has_vintages:
+    if not keeps_revisions(series):
         return observe(measure, to_quarterly(series.latest())).reindex(dates).rename("outturn")
     published = (to_quarterly(series.as_of(date + vintage)) for date in dates)
     values = [

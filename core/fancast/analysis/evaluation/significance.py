@@ -4,9 +4,10 @@ Forecasts h quarters ahead overlap, so their errors are correlated over h lags.
 """
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
-from scipy.special import chdtrc, stdtr
+from scipy.special import ndtr, stdtr
 
 from fancast.base.arrays import Array, IntArray, random_stream
 
@@ -25,11 +26,11 @@ def newey_west_lags(count: int, horizon: int) -> int:
     return max(horizon, int(4 * (count / 100) ** (2 / 9)))
 
 
-def long_run_covariance(values: Array, lags: int) -> Array:
-    """Newey and West's estimate, about zero, for values of shape (periods, series)."""
-    periods = np.arange(len(values))
+def long_run_variance(values: Array, lags: int) -> float:
+    """Newey and West's estimate."""
+    periods, deviations = np.arange(len(values)), values - values.mean()
     bartlett = np.maximum(1 - np.abs(periods[:, None] - periods) / (lags + 1), 0)
-    return values.T @ bartlett @ values / len(values)
+    return float(deviations @ bartlett @ deviations / len(values))
 
 
 def mean_test(values: Array, horizon: int) -> Verdict:
@@ -40,8 +41,7 @@ def mean_test(values: Array, horizon: int) -> Verdict:
     count = len(values)
     if _too_few(count, horizon) or not np.isfinite(values).all():
         return Verdict()
-    deviations = (values - values.mean())[:, None]
-    variance = long_run_covariance(deviations, newey_west_lags(count, horizon)).item() / count
+    variance = long_run_variance(values, newey_west_lags(count, horizon)) / count
     if variance < 1e-20:
         return Verdict()
     correction = (count - horizon) * (count - horizon - 1) / count**2
@@ -50,18 +50,33 @@ def mean_test(values: Array, horizon: int) -> Verdict:
 
 
 def pit_test(pits: Array, horizon: int) -> Verdict:
-    """Are the PITs uniform? Knüppel's (2015) test of four raw moments, which allows for overlap."""
+    """Are the PITs uniform? Their first four moments, against those of calibrated forecasts.
+
+    The calibrated ones are simulated, with errors that overlap as a random walk's do. A covariance
+    estimated from some forty overlapping PITs would leave the test unable ever to reject.
+    """
     count = len(pits)
     if _too_few(count, horizon) or np.isnan(pits).any():
         return Verdict()
-    powers = (np.sqrt(12) * (pits[:, None] - 0.5)) ** np.arange(1, 5) - [0, 1, 0, 9 / 5]
-    statistic = 0.0
-    # Odd and even moments are uncorrelated if the PITs are uniform.
-    for moments in (powers[:, ::2], powers[:, 1::2]):
-        # Bartlett's weights shrink the overlap's own lags, so the window is twice as long.
-        mean, covariance = moments.mean(axis=0), long_run_covariance(moments, 2 * horizon)
-        statistic += count * mean @ np.linalg.pinv(covariance) @ mean
-    return Verdict(statistic, chdtrc(4, statistic))
+    moments = np.vstack([_moments(pits), _calibrated_moments(count, horizon)])
+    precision = np.linalg.inv(moments[1:].T @ moments[1:] / _RESAMPLES)
+    distances = (moments @ precision * moments).sum(axis=1)
+    return Verdict(distances[0], float(np.mean(distances >= distances[0])))
+
+
+def _moments(pits: Array) -> Array:
+    """Of the standardised PITs along the last axis, less those of a uniform."""
+    scores = np.sqrt(12) * (pits - 0.5)
+    squares = scores * scores
+    powers = scores, squares - 1, squares * scores, squares * squares - 9 / 5
+    return np.stack([power.mean(axis=-1) for power in powers], axis=-1)
+
+
+@lru_cache(64)
+def _calibrated_moments(count: int, horizon: int) -> Array:
+    span = horizon + 1
+    walks = random_stream(0, "pits").standard_normal((_RESAMPLES, count + span)).cumsum(axis=1)
+    return _moments(ndtr((walks[:, span:] - walks[:, :-span]) / np.sqrt(span)))
 
 
 def block_resamples(count: int, horizon: int) -> IntArray:

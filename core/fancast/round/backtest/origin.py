@@ -14,6 +14,7 @@ from fancast.data.snapshot import Snapshot
 from fancast.data.units import Link, Units
 from fancast.ensemble.mixture import Mixture
 from fancast.ensemble.target import Target, horizon_dates
+from fancast.structural.bounding import bounded_variable
 from fancast.structural.simulation import Exercise
 
 
@@ -72,6 +73,8 @@ def _structural_fans(task: Origin, exercise: Exercise) -> dict[tuple[str, str], 
                 fans[source, name] = Fan.of_draws(
                     draws, soft.dates, target.measure, published, link
                 )
+    if exercise.judgement.lower_bound:  # conditions give way to it
+        return fans
     for name in {condition.variable for condition in conditions}:
         quarters = sum(condition.variable == name for condition in conditions)
         fan = fans["conditional", name]
@@ -82,6 +85,9 @@ def _structural_fans(task: Origin, exercise: Exercise) -> dict[tuple[str, str], 
 def _at_mean(condition: Condition, exercise: Exercise) -> Condition:
     horizon = condition.quarters[0].ordinal - exercise.data.origin.ordinal
     mean = float(exercise.ensemble[condition.variable][horizon].mean())
+    bound = exercise.judgement.lower_bound
+    if bound and bounded_variable(bound, exercise.dsge).casefold() == condition.variable.casefold():
+        mean = max(mean, bound.value)
     return condition.model_copy(update={"source": None, "value": mean})
 
 

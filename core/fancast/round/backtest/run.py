@@ -15,7 +15,7 @@ from fancast.data.quarters import to_quarter
 from fancast.registry import Registry, load_registry
 from fancast.registry.loading import DataInput
 from fancast.round import notes
-from fancast.round.backtest import tables
+from fancast.round.backtest import remarks, tables
 from fancast.round.backtest.alternatives import alternative_pools
 from fancast.round.backtest.origin import Origin, forecast_origin
 from fancast.round.backtest.result import STAGES, Backtest
@@ -24,7 +24,6 @@ from fancast.round.backtest.sample import Sample
 from fancast.round.backtest.variables import Scored, scored_variables
 from fancast.round.manifest import Variable
 from fancast.round.origins import latest_origin, snapshots
-from fancast.round.parameters import describe_parameters
 from fancast.round.stages import (
     Ensembles,
     conditioned_targets,
@@ -70,10 +69,13 @@ def run_backtest(
     asked = declared.schema.backtest
     sample = Sample.of([*(one.forecasts for one in outcomes), *rivals], variables, asked)
     cautions = [*notes.failure_notes(ensembles.forecasts.failures), *sample.cautions()]
-    cautions += dict.fromkeys(caution for one in outcomes for caution in one.cautions)
+    cautions += remarks.recurring(
+        dict(zip(origins, (one.cautions for one in outcomes), strict=True))
+    )
     for caution in cautions:
         warn(caution)
-    said = [*notes.data_notes(declared, dataset, known[-1]), *_model_notes(declared, tasks)]
+    said = [*notes.data_notes(declared, dataset, known[-1]), *remarks.model_notes(declared, tasks)]
+    said += remarks.transform_notes(declared, known[-len(origins) :])
     staged = sample.forecasts.source.isin(STAGES)
     scores = score_table(sample.scored, [*asked.rivals, "unconditional", "equal"])
     levels = pd.concat([one.levels for one in outcomes], ignore_index=True)
@@ -133,10 +135,3 @@ def _tasks(
             for source, density in ({"ensemble": grand} | next(alternatives[name])).items()
         }
         yield Origin(data, targets, outturns, pools, None)
-
-
-def _model_notes(registry: Registry, tasks: list[Origin]) -> Iterator[str]:
-    """A posterior knows most about the first origin's future, and Covid is in the last's past."""
-    first, last = tasks[0].exercise, tasks[-1].exercise
-    if first and last:
-        yield from notes.model_notes(last, describe_parameters(registry, first))

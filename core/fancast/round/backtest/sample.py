@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from fancast.analysis.evaluation.outturns import keeps_revisions
 from fancast.analysis.evaluation.sample import CELL, common_sample
 from fancast.registry.schema import BacktestEntry
 from fancast.round.backtest.result import ALTERNATIVES, STAGES
@@ -36,7 +37,7 @@ class Sample:
         return self.forecasts[self.forecasts.scored]
 
     def notes(self) -> Iterator[str]:
-        if any(one.series.has_vintages for one in self.variables.values()):
+        if any(keeps_revisions(one.series) for one in self.variables.values()):
             yield (
                 f"A quarter's outturn is from the vintage {self.asked.vintage} quarters later, or "
                 "from the latest if that is earlier."

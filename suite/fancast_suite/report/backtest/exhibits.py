@@ -54,7 +54,10 @@ def densities(result: Backtest) -> Section:
     def draw(tables: dict[int, pd.DataFrame]) -> Figure:
         return charts.density_chart({result.origins[-1] + h: one for h, one in tables.items()})
 
-    lead = f"Each ensemble's density at the last origin, {result.origins[-1]}, and their pool."
+    lead = (
+        f"Each ensemble's density at the last origin, {result.origins[-1]}, and their pool. A pool "
+        "that is recalibrated can be narrower or wider than all of them."
+    )
     exhibits = _panels(result, result.densities, by_value, draw)
     return _section("densities", "Densities", lead, exhibits)
 

@@ -30,9 +30,10 @@ def summary(result: Backtest) -> Section:
         return Section("summary", "Summary", ["No forecast has an outturn to be scored on."])
     sources = result.scores.source.unique()
     meanings = [f"{s}: {_MEANINGS.get(s, 'an outside point forecast')}." for s in sources]
+    horizons = [h for h in RATIO_HORIZONS if h in result.scores.horizon.to_numpy()]
     lead = (
         "Root mean squared errors by quarters ahead, on the same origins for every source. A ratio "
-        f"is the geometric mean of the RMSE ratios at horizons {_listed(RATIO_HORIZONS)}."
+        f"is the geometric mean of the RMSE ratios at horizons {_listed(horizons)}."
     )
     summaries = _by_variable(summary_table(result.scores))
     tables = [_summary(rows, result.variables[name].title) for name, rows in summaries]
@@ -88,8 +89,8 @@ def _against(result: Backtest, own: pd.Series, variable: str, against: str) -> d
 
 
 def _tested(ratio: float, p_value: float) -> str:
-    """Soft and hard conditions have the same mean but for simulation error, which needs no test."""
-    return "1.00" if round(ratio, 2) == 1 else f"{number(ratio, 2)} ({number(p_value, 2)})"
+    """Soft and hard conditions have the same mean to within rounding, which needs no test."""
+    return "1.00" if round(ratio, 2) == 1 else f"{number(ratio, 2)} ({_p_value(p_value)})"
 
 
 def _column(row: pd.Series) -> dict[str, str]:
@@ -101,11 +102,11 @@ def _column(row: pd.Series) -> dict[str, str]:
         "Forecasts": str(row.n),
         "RMSE (90% interval)": interval("rmse"),
         "Root median squared error": interval("rmedse"),
-        "Outturn less forecast (p-value)": f"{number(row.bias, 2, True)} ({number(row.bias_p, 2)})",
+        "Outturn less forecast (p-value)": f"{number(row.bias, 2, True)} ({_p_value(row.bias_p)})",
         "Log score": number(row.log_score, 2),
         "CRPS": number(row.crps, 2),
         "In the 90% band": percent(row.coverage_90),
-        "p-value of uniform PITs": number(row.pit_p, 2),
+        "p-value of uniform PITs": _p_value(row.pit_p),
     }
 
 
@@ -113,5 +114,9 @@ def _by_variable(table: pd.DataFrame) -> list[tuple[str, pd.DataFrame]]:
     return [(str(name), rows) for name, rows in table.groupby("variable", sort=False)]
 
 
-def _listed(horizons: tuple[int, ...]) -> str:
-    return f"{', '.join(map(str, horizons[:-1]))} and {horizons[-1]}"
+def _listed(horizons: list[int]) -> str:
+    return " and ".join(", ".join(map(str, horizons)).rsplit(", ", 1))
+
+
+def _p_value(p_value: float) -> str:
+    return "<0.01" if p_value < 0.005 else number(p_value, 2)

@@ -71,16 +71,18 @@ def test_there_is_no_verdict_without_evidence():
     assert np.isnan(mean_test(np.zeros(40), 0).p_value)
 
 
-@pytest.mark.parametrize("horizon", [0, 3])
-def test_the_pit_test_has_its_size_and_finds_narrow_fans(horizon):
+@pytest.mark.parametrize(
+    ("count", "horizon", "power"), [(150, 0, 0.95), (150, 3, 0.95), (40, 8, 0.6)]
+)
+def test_the_pit_test_has_its_size_and_finds_narrow_fans(count, horizon, power):
     rng = np.random.default_rng(horizon)
-    errors = [overlapping(rng, 150, horizon) for _ in range(300)]
+    errors = [overlapping(rng, count, horizon) for _ in range(300)]
 
     def rejected(scale):
         return np.mean([pit_test(stats.norm.cdf(scale * e), horizon).p_value < 0.1 for e in errors])
 
     assert 0.05 < rejected(1) < 0.16
-    assert rejected(2) > 0.95
+    assert rejected(2) > power
 
 
 def test_the_rmse_interval_covers_the_truth_about_nine_times_in_ten():

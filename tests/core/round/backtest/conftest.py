@@ -10,7 +10,7 @@ varexo demand cost policy;
 model(linear);
 growth = 0.3 + 0.5*growth(-1) + demand;
 inflation = 0.2 + 0.6*inflation(-1) + 0.2*demand + cost;
-rate = 0.7*rate(-1) + 2*inflation + policy;
+[name='policy rule'] rate = 0.7*rate(-1) + 2*inflation + policy;
 end;
 shocks; var demand; stderr 0.5; var cost; stderr 0.2; var policy; stderr 0.1; end;
 varobs growth inflation rate;

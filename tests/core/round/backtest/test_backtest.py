@@ -90,6 +90,51 @@ def test_the_staffs_conditions_stay_out(folder, result):
     assert rows(one, "conditional", "cpi")["mean"].tolist() == pytest.approx(expected)
 
 
+def test_a_models_own_parameters_are_possible_hindsight(folder):
+    text = (folder / "small.yaml").read_text().replace("hindsight:", "description:")
+    (folder / "silent.yaml").write_text(text)
+    lines = "  own: {model: dsge, name: silent.yaml}\ndsge: {model: silent.yaml, draws: 100}"
+    notes = fancast.run_backtest(variant(folder, lines), ORIGIN, ORIGIN, jobs=1).notes
+    assert sum(note.startswith("Hindsight") and "parameters" in note for note in notes) == 2
+
+
+def test_a_level_that_outgrows_its_guessed_transform_stays_on_one_scale(tmp_path):
+    dates = pd.period_range("2000Q1", periods=44, freq="Q")
+    oil = pd.Series(15 + np.arange(44) / 2 + np.random.default_rng(0).normal(0, 0.1, 44), dates)
+    assert oil[:36].median() < 25 < oil[:43].median()
+    (path := tmp_path / "oil.yaml").write_text(
+        "targets: {oil: {series: oil, measure: level}}\nensembles: {ar: {model: ar}}"
+    )
+    data = fancast.Dataset([fancast.Series.of("oil", oil)])
+    one = fancast.run_backtest(path, dates[36], dates[43], data=data, jobs=1)
+    assert one.scores.query("horizon == 0").rmse.max() < 0.5
+    assert any(note.startswith('Hindsight: "oil" is modelled as growth') for note in one.notes)
+
+
+def test_a_derived_target_has_the_outturns_of_its_parts_vintage(folder):
+    (path := folder / "derived.yaml").write_text(
+        "data: [data.csv]\nderive: {copy: output}\nensembles: {ar: {model: ar}}\n"
+        "targets: {gdp: {series: output}, copy: {series: copy}}\nbacktest: {vintage: 1}"
+    )
+    one = fancast.run_backtest(path, ORIGIN, ORIGIN, jobs=1)
+    derived, own = (rows(one, "ensemble", name).outturn.tolist() for name in ("copy", "gdp"))
+    assert derived == pytest.approx(own, nan_ok=True)
+
+
+def test_a_target_at_its_lower_bound_is_scored_from_its_draws_with_one_caution(folder):
+    text = (folder / "ensemble.yaml").read_text()
+    (path := folder / "bound.yaml").write_text(
+        text.replace("cpi: {series: prices}", "rate: {series: rate, measure: level}")
+        + "dsge: {model: small.yaml, draws: 200, conditions: "
+        "{from: ensemble, quarters: 1, lower_bound: {variable: rate, value: 3.3, quarters: 2}}}"
+    )
+    with pytest.warns(fancast.FancastWarning) as caught:
+        one = fancast.run_backtest(path, ORIGIN, ORIGIN + 1, jobs=1)
+    ensemble, soft = (rows(one, source, "rate").iloc[0] for source in ("ensemble", "conditional"))
+    assert ensemble.p05 < 3.2 < soft.p05 and soft.crps != pytest.approx(ensemble.crps)
+    assert all("2010Q3 (and likewise at 1 more)" in str(each.message) for each in caught)
+
+
 @pytest.mark.filterwarnings("ignore")
 def test_the_export_loads_in_forecast_evaluation(result, tmp_path):
     import forecast_evaluation as fe
