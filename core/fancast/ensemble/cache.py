@@ -50,19 +50,12 @@ def file_key(data: Snapshot, exclusions: Iterable[Exclusion], seed: int) -> str:
 
 
 def load(key: str) -> dict[str, Outcome]:
-    """The stored outcomes. A missing or damaged file holds none, and so is rebuilt."""
-    try:
-        with _path(key).open("rb") as file, np.load(file, allow_pickle=False) as stored:
-            index, values = json.loads(stored["index"].tobytes()), stored["values"]
-        outcomes = {
-            name: entry if isinstance(entry, str) else values[:, :, entry[0] : entry[1]]
-            for name, entry in index["entries"].items()
-        }
-    except Exception:
+    if not (stored := load_arrays(key)):
         return {}
-    with contextlib.suppress(OSError):
-        _path(key).touch()
-    return outcomes if index.get("key") == key else {}
+    return {
+        name: entry if isinstance(entry, str) else stored["values"][:, :, entry[0] : entry[1]]
+        for name, entry in json.loads(stored["index"].tobytes()).items()
+    }
 
 
 def store(key: str, outcomes: dict[str, Outcome]) -> None:
@@ -74,10 +67,27 @@ def store(key: str, outcomes: dict[str, Outcome]) -> None:
         else:
             entries[name] = [end, end := end + outcome.shape[2]]
             arrays.append(outcome)
-    index = np.frombuffer(json.dumps({"key": key, "entries": entries}).encode(), np.uint8)
+    index = np.frombuffer(json.dumps(entries).encode(), np.uint8)
+    store_arrays(key, {"index": index, "values": np.concatenate(arrays, axis=2)})
+
+
+def load_arrays(key: str) -> dict[str, np.ndarray]:
+    """A missing or damaged file holds none, and so is rebuilt."""
+    try:
+        with _path(key).open("rb") as file, np.load(file, allow_pickle=False) as stored:
+            arrays = dict(stored)
+        whole = arrays.pop("contents").tolist() == [key, *arrays]
+    except Exception:
+        return {}
+    with contextlib.suppress(OSError):
+        _path(key).touch()
+    return arrays if whole else {}
+
+
+def store_arrays(key: str, arrays: dict[str, np.ndarray]) -> None:
     try:
         with replacing(_path(key)) as partial:
-            np.savez(partial, index=index, values=np.concatenate(arrays, axis=2))
+            np.savez(partial, contents=[key, *arrays], **arrays)  # type: ignore[arg-type]
     except OSError as error:
         cause = error.strerror or describe(error)
         warn(f"forecasts were not cached in {cache_folder()}: {cause}. Set FANCAST_CACHE.")

@@ -17,8 +17,9 @@ from fancast.registry.loading import DataInput
 from fancast.round import notes
 from fancast.round.backtest import remarks, tables
 from fancast.round.backtest.alternatives import alternative_pools
-from fancast.round.backtest.origin import Origin, forecast_origin
+from fancast.round.backtest.origin import Origin
 from fancast.round.backtest.result import STAGES, Backtest
+from fancast.round.backtest.resuming import forecast_origins
 from fancast.round.backtest.rivals import rival_forecasts
 from fancast.round.backtest.sample import Sample
 from fancast.round.backtest.variables import Scored, scored_variables
@@ -64,7 +65,7 @@ def run_backtest(
     tasks = list(_tasks(declared, ensembles, variables, len(origins)))
     if dsge:
         tasks = [replace(task, exercise=prepare(dsge, task.data, task.grand())) for task in tasks]
-    outcomes = executor.map(forecast_origin, tasks, "Backtesting")
+    outcomes = forecast_origins(tasks, executor, cache)
 
     asked = declared.schema.backtest
     sample = Sample.of([*(one.forecasts for one in outcomes), *rivals], variables, asked)

@@ -6,6 +6,7 @@ import pytest
 
 import fancast
 from fancast.ensemble.fans import QUANTILE_COLUMNS
+from fancast.round.backtest import resuming
 
 FAN = ["mean", *QUANTILE_COLUMNS]
 ORIGIN = pd.Period("2010Q2")
@@ -232,3 +233,28 @@ def test_a_sources_own_forecasts_are_scored_unless_their_series_is_replaced(tmp_
     other = fancast.run_backtest(path, "2006Q4", "2006Q4", data=own, jobs=1)
     assert set(other.scores.benchmark) == {"equal"}
     assert other.notes[0].startswith("Pseudo real time")
+
+
+def test_a_stopped_backtest_resumes_and_a_changed_one_does_not(folder, monkeypatch):
+    made, work = [], resuming.forecast_origin
+
+    def stopping_once(task):
+        made.append(task.data.origin)
+        if len(made) == 2:
+            raise KeyboardInterrupt
+        return work(task)
+
+    def backtest(registry=folder / "whole.yaml", **options):
+        return fancast.run_backtest(registry, ORIGIN, ORIGIN + 1, seed=41, jobs=1, **options)
+
+    monkeypatch.setattr(resuming, "forecast_origin", stopping_once)
+    with pytest.raises(KeyboardInterrupt):
+        backtest()
+    resumed = backtest()
+    assert made == [ORIGIN, ORIGIN + 1, ORIGIN + 1]
+    pd.testing.assert_frame_equal(resumed.forecasts, backtest(cache=False).forecasts)
+
+    made.clear()
+    monkeypatch.setattr(resuming, "forecast_origin", lambda task: made.append(1) or work(task))
+    backtest(variant(folder, "backtest: {vintage: 2}\n", "whole.yaml"))
+    assert len(made) == 2
