@@ -26,7 +26,8 @@ class Listed:
         schema, document = registry.schema, registry.document
         for key in ("events", "scenarios"):
             if getattr(schema, key) and schema.dsge is None:
-                raise document.error((key,), f"{key} need a structural model. Add a `dsge`.")
+                cause = f"the {key} are left out, since they need a structural model. Add a `dsge`."
+                warn(str(document.error((key,), cause)))
         events, scenarios = {}, {}
         for title, text in schema.events.items():
             try:

@@ -130,7 +130,7 @@ def _with_structure(result: Round, exercise: Exercise, parameters: str) -> Round
     shocks = _long(simulation.shocks, "shock")
     tables = result.tables | {"history": history, "parameters": vectors, "shocks": shocks}
     tables |= {"effects": simulation.effects, "plausibility": simulation.plausibility}
-    return Round(manifest, result.registry, result.data, densities, tables)
+    return Round(manifest, result.registry, result.data, densities, tables, exercise)
 
 
 def _record(ensembles: Ensembles, variable: str) -> pd.DataFrame:

@@ -46,6 +46,7 @@ class Round:
     # By stage and variable: a density for each horizon, or draws of shape (draws, horizons).
     densities: dict[str, dict[str, Mixture | Array]]
     tables: dict[str, pd.DataFrame]
+    live: Exercise | None = None  # of a round just run, which then need not rebuild it
 
     def __repr__(self) -> str:
         return f"<Round {self.origin}: {', '.join(self.variables)}>"
@@ -209,6 +210,8 @@ class Round:
 
         if self.manifest.structure is None:
             raise FancastError("the round has no DSGE model. Add a `dsge` to its registry.")
+        if self.live is not None:
+            return self.live
         ensemble = {n: d for n, d in self.densities["ensemble"].items() if isinstance(d, Mixture)}
         return restore_exercise(self.manifest, self.data, ensemble, self.tables["parameters"])
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 
 import pandas as pd
 
@@ -24,6 +24,7 @@ from fancast.structural.observations import Observations, observe
 from fancast.structural.projecting import project
 
 MOST_HORIZONS = 80
+_MOST_KEPT = 5_000_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,6 +85,12 @@ class Exercise:
         return outputs.history(self.dsge, self.observations, self.solution)
 
     def batches(self) -> Iterator[SolvedBatch]:
+        """A round asks again for its events and its report, so the last small set is kept."""
+        normals = self.draws * self.horizons * len(self.dsge.model.shocks)
+        plain = len(self.parameters) == 1 and self.judgement.lower_bound is None
+        return iter(_kept(self)) if plain and normals <= _MOST_KEPT else self.fresh_batches()
+
+    def fresh_batches(self) -> Iterator[SolvedBatch]:
         judgement, troubles = self.judgement, Troubles()
         densities = [one.density(self.ensemble, self.data.origin) for one in judgement.impose]
         for row, draws in enumerate(shares(self.draws, len(self.parameters))):
@@ -114,3 +121,11 @@ class Exercise:
         return {
             one: n for name, n in asked.items() for one in expand_shocks([name], shocks, groups)
         }
+
+
+@lru_cache(maxsize=1)
+def _kept(exercise: Exercise) -> list[SolvedBatch]:
+    batches = list(exercise.fresh_batches())
+    for batch in batches:
+        batch.unconditional.flags.writeable = batch.conditional.flags.writeable = False
+    return batches

@@ -3,6 +3,7 @@
 Command modules import the heavy libraries inside their functions, so that help is instant.
 """
 
+import gc
 import os
 import sys
 import warnings
@@ -113,6 +114,8 @@ def main(arguments: list[str] | None = None) -> None:
     # The matrices are small, so BLAS threads only contend with the worker processes.
     for variable in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
         os.environ.setdefault(variable, "1")
+    # Imports and charts make many lasting objects, which the collector would scan again and again.
+    gc.set_threshold(100_000)
     with warnings.catch_warnings():
         warnings.simplefilter("default", FancastWarning)
         warnings.showwarning = lambda message, *_, **__: tell(f"warning: {message}")
