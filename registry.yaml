@@ -98,7 +98,8 @@ events:
   Inflation above 2% throughout the coming year: cpi > 2 in all of 0..3
   Two quarters of falling GDP in the coming year: gdp.qoq < 0 in 2 consecutive of 0..3
 
-scenarios: [lower-world-trade]
+# `fancast scenarios` lists the examples. Each one listed adds a second or two, and a chart to the report.
+# scenarios: [lower-world-trade, weaker-demand]
 
 backtest:
   rivals: [compass unconditional, mpr, bvar unconditional, baseline ar(p) model]

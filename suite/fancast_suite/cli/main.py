@@ -3,6 +3,7 @@
 Command modules import the heavy libraries inside their functions, so that help is instant.
 """
 
+import atexit
 import gc
 import os
 import sys
@@ -116,6 +117,7 @@ def main(arguments: list[str] | None = None) -> None:
         os.environ.setdefault(variable, "1")
     # Imports and charts make many lasting objects, which the collector would scan again and again.
     gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
     with warnings.catch_warnings():
         warnings.simplefilter("default", FancastWarning)
         warnings.showwarning = lambda message, *_, **__: tell(f"warning: {message}")
