@@ -162,6 +162,8 @@ def test_a_bare_mod_file_behind_a_growth_target_is_told_how_to_declare_it(tmp_pa
 
 def test_without_a_structural_model_a_round_is_its_ensemble(tmp_path):
     registry = write_registry(tmp_path)
-    registry.write_text(registry.read_text().split("dsge:")[0] + "events: {High: cpi > 2 in all of 0..3}")
+    registry.write_text(
+        registry.read_text().split("dsge:")[0] + "events: {High: cpi > 2 in all of 0..3}"
+    )
     with pytest.warns(fancast.FancastWarning, match=":10: the events are left out"):
         assert fancast.run_round(registry, jobs=1).stages("cpi") == ["ensemble"]
