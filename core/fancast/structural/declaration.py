@@ -43,6 +43,7 @@ class Output(Options):
     measure: Measure = "level"
     title: str | None = None
     unit: str | None = None
+    published: bool = Field(True, description="if false, an observable keeps the model's units")
 
     @property
     def label(self) -> str:
@@ -86,6 +87,8 @@ class Declaration(Options):
             if output.measure == "level":
                 continue
             try:
+                if not output.published:
+                    raise FancastError("a measure needs published units. Leave out `published`.")
                 if output.variable not in self.observables:
                     cure = suggest(output.variable, self.observables)
                     raise FancastError(f"only an observable can have a measure. {cure}")

@@ -77,7 +77,7 @@ def find_output(dsge: Dsge, name: str) -> Output:
 
 
 def is_published(dsge: Dsge, output: Output) -> bool:
-    observable = dsge.declaration.observables.get(output.variable)
+    observable = dsge.declaration.observables.get(output.variable) if output.published else None
     return observable is not None and (bool(observable.steps) or output.measure != "level")
 
 

@@ -75,8 +75,9 @@ def dsge_forecast(
         conditions, shocks=shock, anticipate=anticipate, revise_state=revise_state or None
     )
     values = read_parameters(params, dsge.model) if params else {}
-    exercise = exercise_on(dsge, read_files(data), judgement, values, horizon, draws, seed)
-    titles = {name: output.title or name for name, output in dsge.outputs.items()}
+    dataset, named = read_files(data), variable or ()
+    exercise = exercise_on(dsge, dataset, judgement, values, horizon, draws, seed, named)
+    titles = {name: output.title or name for name, output in exercise.dsge.outputs.items()}
     _deliver(exercise.simulate(), lambda: exercise.history()[0], titles, show, variable, out)
 
 

@@ -95,3 +95,18 @@ def test_help_imports_nothing_heavy():
     imported = {line.split()[-1] for line in run.stderr.decode().splitlines()}
     assert "typer" in imported
     assert not imported & {"numpy", "pandas", "pydantic", "matplotlib", "scipy"}
+
+
+def test_ready_made_observables_come_back_under_their_own_names(cli, tmp_path):
+    data = made_up_data().pct_change().iloc[1:].set_axis(["dy", "pi", "r"], axis=1)
+    data.to_csv(tmp_path / "data.csv")
+    (tmp_path / "view.csv").write_text("variable,date,value\nr,2020Q1,0.25\n")
+    given = FIXTURES / "models/small.yaml", "--data", tmp_path / "data.csv"
+    forecast = "dsge", "forecast", *given, "--conditions", tmp_path / "view.csv", "--draws", 100
+    means = cli(*forecast).table.set_index(["variable", "date"])["mean"]
+    assert (means["r", "2020Q1"], means["rate", "2020Q1"]) == pytest.approx((0.25, 1))
+    assert list(cli(*forecast, "--variable", "x").table["mean"]) == pytest.approx(
+        list(means["gap"])
+    )
+    totals = cli("dsge", "decompose", *given).table.groupby(["variable", "date"]).value.sum()
+    assert list(totals["dy"]) == pytest.approx(list(data.dy))
