@@ -84,6 +84,16 @@ class Replication:
         print(f"\nSample {first} to {last}. Missing quarters: {gaps[gaps > 0].to_dict() or 'none'}")
         return frame
 
+    def beside_the_files_values(self, ours, statistic):
+        """For a file that holds its paper's posterior `statistic`."""
+        paper = pd.Series(self.dsge.model.parameters, name=f"paper's {statistic}")[ours.index]
+        show("Posterior", pd.concat([paper, ours], axis=1))
+        inside = paper.between(ours.p05, ours.p95).sum()
+        print(
+            f"\nThe paper's {statistic} is inside our 90% interval for {inside} of {len(ours)} "
+            "parameters."
+        )
+
     def estimate(self, frame):
         """The posterior and its diagnostics; with --checks, the command ends here."""
         options = self.options

@@ -14,11 +14,7 @@ def main():
     likeness = {"correlation": frame.corrwith(theirs), "ratio of s.d.": frame.std() / theirs.std()}
     show("Our observables against the authors'", pd.DataFrame(likeness))
 
-    ours = run.estimate(frame).summary
-    paper = pd.Series(run.dsge.model.parameters, name="paper's mode")[ours.index]
-    show("Posterior", pd.concat([paper, ours], axis=1))
-    inside = paper.between(ours.p05, ours.p95).sum()
-    print(f"\nThe paper's mode is inside our 90% interval for {inside} of {len(ours)} parameters.")
+    run.beside_the_files_values(run.estimate(frame).summary, "mode")
     run.finish()
 
 

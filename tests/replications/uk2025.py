@@ -19,11 +19,7 @@ def main():
     data = pd.DataFrame({"paper's data": TABLE_2.data, "our data": frame.std()})
     show("Standard deviations", table.join(data))
 
-    ours = run.estimate(frame).summary
-    paper = pd.Series(run.dsge.model.parameters, name="paper's mean")[ours.index]
-    show("Posterior", pd.concat([paper, ours], axis=1))
-    inside = paper.between(ours.p05, ours.p95).sum()
-    print(f"\nThe paper's mean is inside our 90% interval for {inside} of {len(ours)} parameters.")
+    run.beside_the_files_values(run.estimate(frame).summary, "mean")
     run.finish()
 
 

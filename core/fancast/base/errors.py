@@ -2,7 +2,7 @@
 
 import difflib
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 _MOST_LISTED = 12
 
@@ -19,6 +19,18 @@ def warn(message: str) -> None:
     warnings.warn(message, FancastWarning, stacklevel=2)
 
 
+def spelling(name: str, known: Iterable[str]) -> str | None:
+    """The known name that is meant: itself, or else the only one that differs just in case."""
+    alike = {one for one in known if one.casefold() == name.casefold()}
+    return name if name in alike else alike.pop() if len(alike) == 1 else None
+
+
+def some(names: Sequence[str], most: int) -> str:
+    """The first few names, and a count of the rest."""
+    more = len(names) - most
+    return ", ".join(names[:most]) + (f" and {more} more" if more > 0 else "")
+
+
 def suggest(name: str, known: Iterable[str]) -> str:
     """The cure for an unknown name: the nearest known one, or else the choices."""
     choices = sorted(known)
@@ -27,9 +39,7 @@ def suggest(name: str, known: Iterable[str]) -> str:
         return f'Did you mean "{by_case[close[0]]}"?'
     if not choices:
         return "There are none to choose from."
-    more = len(choices) - _MOST_LISTED
-    listed = ", ".join(choices[:_MOST_LISTED])
-    return f"Choose from: {listed}" + (f" and {more} more." if more > 0 else ".")
+    return f"Choose from: {some(choices, _MOST_LISTED)}."
 
 
 def describe(error: BaseException) -> str:

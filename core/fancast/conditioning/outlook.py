@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from fancast.base.arrays import BoolArray
-from fancast.base.errors import FancastError, suggest
+from fancast.base.errors import FancastError, spelling, suggest
 from fancast.base.projection import Projection
 from fancast.conditioning.conditions import Condition, Judgement
 from fancast.conditioning.densities import Density
@@ -81,10 +81,9 @@ class Outlook:
         whole = condition.variable.strip()
         terms = []
         for term in [Term(1.0, whole)] if whole in known else parse_sum(whole):
-            alike = {name for name in known if name.casefold() == term.name.casefold()}
-            name = alike.pop() if len(alike) == 1 else term.name
-            if name not in known:
-                raise FancastError(f'no variable or shock "{name}". {suggest(name, known)}')
+            if (name := spelling(term.name, known)) is None:
+                cure = suggest(term.name, known)
+                raise FancastError(f'no variable or shock "{term.name}". {cure}')
             terms.append(Term(term.weight, name, term.shift))
         return terms
 

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from fancast.base.arrays import Array
+from fancast.base.errors import some
 
 MOST_RHAT = 1.05
 LEAST_ESS = 100
@@ -41,18 +42,13 @@ def convergence_warning(summary: pd.DataFrame) -> str | None:
         "Geweke's statistic is beyond 4": summary["geweke"].abs() > 4,
     }
     found = [
-        f"{finding} for {_some(list(summary.index[failed]))}"
+        f"{finding} for {some(list(summary.index[failed]), _MOST_NAMED)}"
         for finding, failed in failures.items()
         if failed.any()
     ]
     if not found:
         return None
     return f"the sampler has not converged: {'; '.join(found)}. Do not rely on it: take more draws."
-
-
-def _some(names: list[str]) -> str:
-    more = len(names) - _MOST_NAMED
-    return ", ".join(names[:_MOST_NAMED]) + (f" and {more} more" if more > 0 else "")
 
 
 def _measure(name: str, draws: Array) -> Any:

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import operator
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from functools import reduce
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
+import pandas as pd
 from pydantic import ValidationError
 
 from fancast.base.document import explain
@@ -18,6 +21,9 @@ from fancast.plugins.catalogue import Catalogue, Offer
 if TYPE_CHECKING:
     from fancast.structural.model import Dsge
 
+_OneInput: TypeAlias = str | os.PathLike[str] | Dataset | pd.DataFrame
+Data: TypeAlias = _OneInput | Iterable[_OneInput]
+
 MODEL_SUFFIXES = (".mod", ".dyn", ".yaml", ".yml")
 
 
@@ -26,12 +32,21 @@ def read_data(file: str | os.PathLike[str], reader: str | None = None, **options
     return read_file(Path(file), Catalogue(), reader, options)
 
 
-def read_files(files: Iterable[Path]) -> Dataset:
-    """The series of several files. A later one replaces an earlier one of the same name."""
-    catalogue, data = Catalogue(), Dataset()
-    for file in files:
-        data |= read_file(file, catalogue, None, {})
-    return data
+def datasets(data: Data, catalogue: Catalogue | None = None) -> Iterator[Dataset]:
+    """Each file, dataset or frame that was given, as a dataset."""
+    for one in [data] if isinstance(data, str | os.PathLike | Dataset | pd.DataFrame) else data:
+        if isinstance(one, pd.DataFrame):
+            yield Dataset.from_frame(one)
+        elif isinstance(one, Dataset):
+            yield one
+        else:
+            catalogue = catalogue or Catalogue()
+            yield read_file(Path(one), catalogue, None, {})
+
+
+def read_files(data: Data) -> Dataset:
+    """All their series. A later one replaces an earlier one of the same name."""
+    return reduce(operator.or_, datasets(data), Dataset())
 
 
 def load_dsge(model: str | os.PathLike[str]) -> Dsge:

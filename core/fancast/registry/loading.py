@@ -1,11 +1,8 @@
 """A registry, read and resolved against the plugins."""
 
 import os
-from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
-
-import pandas as pd
 
 from fancast.base.document import Document, Place
 from fancast.base.errors import FancastError
@@ -16,13 +13,11 @@ from fancast.ensemble.combiner import Combiner
 from fancast.ensemble.member import Member
 from fancast.ensemble.recursive import Suite
 from fancast.plugins.catalogue import Catalogue
-from fancast.plugins.loading import locate_dsge, read_file
+from fancast.plugins.loading import Data, datasets, locate_dsge, read_file
 from fancast.registry.members import expand_members, find_plugin
 from fancast.registry.needs import require_series
 from fancast.registry.schema import CombinerEntry, Schema
 from fancast.structural.model import Dsge
-
-DataInput = str | os.PathLike[str] | Dataset
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,14 +34,7 @@ class Registry:
     def suite(self) -> Suite:
         return Suite(self.schema.targets, list(self.members), self.schema.exclude)
 
-    def read(self, data: DataInput | pd.DataFrame) -> Dataset:
-        if isinstance(data, pd.DataFrame):
-            return Dataset.from_frame(data)
-        if isinstance(data, Dataset):
-            return data
-        return read_file(Path(data), self.catalogue, None, {})
-
-    def load_data(self, extra: Iterable[DataInput] = ()) -> Dataset:
+    def load_data(self, extra: Data = ()) -> Dataset:
         """The registry's data. A later series replaces an earlier one of the same name."""
         data = Dataset()
         for position, entry in enumerate(self.schema.data):
@@ -59,8 +47,8 @@ class Registry:
                     data |= self.sources[position].load()
             except FancastError as error:
                 raise self.document.error(("data", position), str(error)) from None
-        for one in extra:
-            data |= self.read(one)
+        for one in datasets(extra, self.catalogue):
+            data |= one
         try:
             data = derive_dataset(data, self.schema.derive, self.schema.series)
         except FancastError as error:

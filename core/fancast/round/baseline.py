@@ -14,7 +14,7 @@ from fancast.analysis.scenarios.world import World
 from fancast.base.arrays import Array
 from fancast.base.errors import FancastError
 from fancast.data.snapshot import Snapshot
-from fancast.round.decomposing import Data, gather
+from fancast.plugins.loading import Data, read_files
 from fancast.round.result import Round
 from fancast.round.store import open_round
 from fancast.structural.bounding import bounded_variable
@@ -57,7 +57,7 @@ def _later_data(exercise: Exercise, outturns: Round | Data | None) -> Snapshot |
         outturns = open_round(outturns)
     if isinstance(outturns, Round):
         return outturns.data
-    return None if outturns is None else exercise.dsge.snapshot(gather(outturns))
+    return None if outturns is None else exercise.dsge.snapshot(read_files(outturns))
 
 
 def _from_past(

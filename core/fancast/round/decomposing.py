@@ -1,8 +1,7 @@
 """Shock decompositions of a model's history, and of a stored round."""
 
 import os
-from collections.abc import Iterable, Mapping, Sequence
-from typing import TypeAlias
+from collections.abc import Mapping, Sequence
 
 import pandas as pd
 
@@ -11,16 +10,12 @@ from fancast.analysis.decomposition import Split, long_table, published_parts, s
 from fancast.analysis.groups import Groups
 from fancast.base.errors import FancastError
 from fancast.conditioning.files import Conditions, as_judgement
-from fancast.data.dataset import Dataset
-from fancast.plugins.loading import load_dsge, read_data
-from fancast.registry.loading import DataInput
+from fancast.plugins.loading import Data, load_dsge, read_files
 from fancast.round.result import Round
 from fancast.structural.forecasting import exercise_on
 from fancast.structural.model import Dsge
 from fancast.structural.observations import require_enough_shocks
 from fancast.structural.simulation import Exercise
-
-Data: TypeAlias = DataInput | pd.DataFrame | Iterable[DataInput]
 
 _DRAWS = 10_000
 
@@ -47,7 +42,9 @@ def decompose(
     dsge = model if isinstance(model, Dsge) else load_dsge(model)
     judgement = as_judgement(conditions)
     draws = 1 if conditions is None else _DRAWS
-    exercise = exercise_on(dsge, gather(data), judgement, parameters or {}, horizon or 1, draws, 0)
+    exercise = exercise_on(
+        dsge, read_files(data), judgement, parameters or {}, horizon or 1, draws, 0
+    )
     require_enough_shocks(dsge, exercise.observations)
     tables = published_parts(exercise, split(exercise, by, groups, rate, shock), listed(variables))
     last = exercise.data.origin + horizon - 1
@@ -67,16 +64,6 @@ def round_parts(
             gap = gap.reindex(table.index, fill_value=0.0)
             tables[name] = table.assign(**{SPREAD: gap + table.get(SPREAD, 0.0)})
     return tables
-
-
-def gather(data: Data) -> Dataset:
-    """The series of files or datasets. A later one replaces an earlier one of the same name."""
-    if isinstance(data, pd.DataFrame):
-        return Dataset.from_frame(data)
-    gathered = Dataset()
-    for one in [data] if isinstance(data, str | os.PathLike | Dataset) else data:
-        gathered |= one if isinstance(one, Dataset) else read_data(one)
-    return gathered
 
 
 def listed(variables: str | Sequence[str]) -> list[str]:

@@ -12,7 +12,7 @@ from pydantic import RootModel
 from fancast.analysis.events import Event, parse_event
 from fancast.base.arrays import Array
 from fancast.base.document import Document
-from fancast.base.errors import FancastError, suggest
+from fancast.base.errors import FancastError, spelling, suggest
 from fancast.conditioning.outlook import LOOK_BACK
 from fancast.ensemble.target import HORIZONS
 from fancast.round.result import Round
@@ -59,10 +59,9 @@ class Paths:
         draws: dict[str, list[Array]] = {"unconditional": [], "conditional": []}
         for batch in self._exercise().batches():
             known = batch.outlook.outputs
-            alike = [one for one in known if one.casefold() == name.casefold()]
-            if name not in known and len(alike) != 1:
+            if (meant := spelling(name, known)) is None:
                 raise FancastError(f'no variable "{name}". {suggest(name, known)}')
-            readout = known[name if name in known else alike[0]]()
+            readout = known[meant]()
             for stage, parts in draws.items():
                 parts.append(readout.at(getattr(batch, stage)))
         return {stage: np.vstack(parts) for stage, parts in draws.items()}

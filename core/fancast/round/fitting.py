@@ -19,8 +19,8 @@ from fancast.analysis.fit.volatility import volatility_table
 from fancast.analysis.fit.watson import watson_table
 from fancast.base.errors import FancastError
 from fancast.data.quarters import to_quarter
-from fancast.plugins.loading import load_dsge
-from fancast.round.decomposing import Data, gather, listed
+from fancast.plugins.loading import Data, load_dsge, read_files
+from fancast.round.decomposing import listed
 from fancast.structural.model import Dsge
 
 ModelInput: TypeAlias = Dsge | str | os.PathLike[str]
@@ -146,7 +146,7 @@ def _sample(model: ModelInput, data: Data, first: Date, last: Date, values: Para
         raise FancastError(f"the sample is from {start} to {end}. Swap them.")
     dsge = model if isinstance(model, Dsge) else load_dsge(model)
     solution = dsge.model.solve(values) if values else dsge.solution
-    return Sample(dsge, solution, gather(data), start, end)
+    return Sample(dsge, solution, read_files(data), start, end)
 
 
 def _compare(

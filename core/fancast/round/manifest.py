@@ -12,6 +12,11 @@ class Variable(Options):
     unit: str
     estimated: bool = False  # its history is the model's estimate, for want of data
 
+    @property
+    def caption(self) -> str:
+        """The unit, to start a line with."""
+        return self.unit[:1].upper() + self.unit[1:]
+
 
 class SeriesUsed(Options):
     source: str

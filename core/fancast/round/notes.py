@@ -4,23 +4,25 @@ from collections.abc import Iterator
 
 import pandas as pd
 
+from fancast.base.errors import some
 from fancast.data.dataset import Dataset
 from fancast.data.snapshot import Snapshot
 from fancast.registry import Registry
 from fancast.structural.simulation import Exercise
 
+_MOST_NAMED = 8
 _USES = {"both": "fitting and scoring", "fitting": "fitting", "scoring": "scoring"}
 
 
 def data_notes(registry: Registry, data: Dataset, snapshot: Snapshot) -> Iterator[str]:
     if revised := [name for name in snapshot.series if name in data and not data[name].real_time]:
         yield (
-            f"Pseudo real time: there are no vintages of {_some(revised)}. Their latest values are "
-            "cut at each origin, so they include later revisions."
+            f"Pseudo real time: there are no vintages of {some(revised, _MOST_NAMED)}. "
+            "Their latest values are cut at each origin, so they include later revisions."
         )
     for exclusion in registry.schema.exclude:
         if exclusion.first < snapshot.origin:
-            scope = f" of {_some(list(exclusion.series))}" if exclusion.series else ""
+            scope = f" of {some(list(exclusion.series), _MOST_NAMED)}" if exclusion.series else ""
             yield (
                 f"Hindsight: {exclusion} is left out of the {_USES[exclusion.use]}{scope}. "
                 "Those dates were chosen after the event."
@@ -61,8 +63,3 @@ def failure_notes(failures: pd.DataFrame) -> Iterator[str]:
             f'Ensemble "{ensemble}": {count} model{"s" * (count > 1)} failed in {when}, and the '
             f'weights there went to the rest. "{example.model}": {example.cause}'
         )
-
-
-def _some(names: list[str], most: int = 8) -> str:
-    more = f" and {len(names) - most} more" if len(names) > most else ""
-    return ", ".join(names[:most]) + more

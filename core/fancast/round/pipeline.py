@@ -1,7 +1,6 @@
 """A round, from the registry to the result."""
 
 import os
-from collections.abc import Iterable
 from importlib import metadata
 from typing import Any
 
@@ -17,8 +16,8 @@ from fancast.data.snapshot import Snapshot
 from fancast.ensemble.cache import digest
 from fancast.ensemble.pool import known_outturns
 from fancast.ensemble.target import HORIZONS
+from fancast.plugins.loading import Data, datasets
 from fancast.registry import Registry, load_registry
-from fancast.registry.loading import DataInput
 from fancast.round import cautions, notes, origins
 from fancast.round.listed import Listed
 from fancast.round.manifest import Manifest, SeriesUsed, Variable
@@ -35,7 +34,7 @@ def run_round(
     registry: str | os.PathLike[str],
     origin: str | pd.Period | None = None,
     *,
-    data: DataInput | pd.DataFrame | Iterable[DataInput] = (),
+    data: Data = (),
     seed: int = 0,
     jobs: int | None = None,
     scheduler: str | None = None,
@@ -50,8 +49,7 @@ def run_round(
         raise FancastError(f"the seed is {seed}. Give zero or more.")
     executor, declared = Executor(jobs, scheduler), load_registry(registry)
     listed = Listed.read(declared)
-    extra = [data] if isinstance(data, str | os.PathLike | Dataset | pd.DataFrame) else data
-    given = [declared.read(one) for one in extra]
+    given = list(datasets(data, declared.catalogue))
     dataset = declared.load_data(given)
     quarter = origins.latest_origin(declared, dataset) if origin is None else to_quarter(origin)
     snapshots = origins.snapshots(declared, dataset, quarter)

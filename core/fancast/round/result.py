@@ -12,7 +12,7 @@ import numpy as np
 import pandas as pd
 
 from fancast.base.arrays import Array
-from fancast.base.errors import FancastError, suggest
+from fancast.base.errors import FancastError, spelling, suggest
 from fancast.data.snapshot import Snapshot
 from fancast.ensemble.fans import fan_table
 from fancast.ensemble.mixture import Mixture
@@ -26,9 +26,9 @@ if TYPE_CHECKING:
     from fancast.analysis.gaps import GapInput
     from fancast.analysis.groups import Groups
     from fancast.analysis.policies import Comparison, PoliciesInput
+    from fancast.plugins.loading import Data
     from fancast.plugins.scenarios import ScenarioInput
     from fancast.round.account import Account
-    from fancast.round.decomposing import Data
     from fancast.round.events import Events
     from fancast.round.scenario_result import ScenarioResult
     from fancast.structural.simulation import Exercise
@@ -217,11 +217,10 @@ class Round:
 
     def name_of(self, variable: str) -> str:
         """The round's own spelling of a variable's name."""
-        alike = [name for name in self.variables if name.casefold() == variable.casefold()]
-        if variable not in alike and len(alike) != 1:
+        if (name := spelling(variable, self.variables)) is None:
             cure = suggest(variable, self.variables)
             raise FancastError(f'the round has no variable "{variable}". {cure}')
-        return variable if variable in alike else alike[0]
+        return name
 
     def _density(self, variable: str, stage: str | None) -> Mixture | Array:
         stages = self.stages(variable)

@@ -14,9 +14,9 @@ from fancast.base.arrays import random_stream
 from fancast.base.document import validated
 from fancast.base.errors import FancastError
 from fancast.ensemble.fans import fan_table
+from fancast.plugins.loading import Data
 from fancast.plugins.scenarios import ScenarioInput, load_scenario
 from fancast.round.baseline import Baseline, baseline_of
-from fancast.round.decomposing import Data
 from fancast.round.result import Round
 from fancast.round.scenario_result import ScenarioResult
 from fancast.structural.outputs import find_output

@@ -1,6 +1,6 @@
 """Conditional forecasts from a VAR, through the same routine as a DSGE model's."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
@@ -21,8 +21,8 @@ from fancast.data.snapshot import Snapshot
 from fancast.data.units import Units
 from fancast.ensemble.history import History
 from fancast.ensemble.target import Target
+from fancast.plugins.loading import Data
 from fancast.registry import Registry
-from fancast.registry.loading import DataInput
 from fancast.round import notes, origins
 
 
@@ -75,7 +75,7 @@ def var_exercise(
     model: str,
     series: Sequence[str],
     options: Mapping[str, Any],
-    extra: Iterable[DataInput],
+    extra: Data,
     origin: str | None,
 ) -> VarExercise:
     """A series that is a target is reported as that target, and any other at its level."""

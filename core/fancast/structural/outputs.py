@@ -6,7 +6,7 @@ from functools import cache, partial
 import numpy as np
 import pandas as pd
 
-from fancast.base.errors import FancastError, suggest
+from fancast.base.errors import FancastError, spelling, suggest
 from fancast.base.projection import Projection
 from fancast.conditioning.outlook import LOOK_BACK, Outlook
 from fancast.conditioning.quantity import Readout
@@ -70,10 +70,9 @@ def find_output(dsge: Dsge, name: str) -> Output:
         for measure in measures.SPANS if is_published(dsge, output) else ():
             unit = output.unit if measure == output.measure else None
             known[f"{own}.{measure}"] = output.model_copy(update={"measure": measure, "unit": unit})
-    alike = [one for one in known if one.casefold() == name.casefold()]
-    if name not in known and len(alike) != 1:
+    if (meant := spelling(name, known)) is None:
         raise FancastError(f'{dsge.name} has no variable "{name}". {suggest(name, known)}')
-    return known[name if name in known else alike[0]]
+    return known[meant]
 
 
 def is_published(dsge: Dsge, output: Output) -> bool:

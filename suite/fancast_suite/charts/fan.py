@@ -48,7 +48,7 @@ def round_fan_chart(result: Round, variable: str, stage: str | None = None) -> F
         draw_fan(axes, fan, result.history(variable), STAGE_COLOURS[stage], described.estimated)
         _key(figure, STAGE_COLOURS[stage], described.estimated)
         axes.set_title(described.title, pad=20)
-        parts = [described.unit[:1].upper() + described.unit[1:], f"{result.origin} round"]
+        parts = [described.caption, f"{result.origin} round"]
         subtitle = ". ".join([*filter(None, parts), STAGE_TITLES[stage]])
         axes.text(0, 1.03, subtitle, color=GREY, transform=axes.transAxes)
     return figure

@@ -49,8 +49,7 @@ def title_of(result: Round, variable: str) -> str:
 
 
 def unit_of(result: Round, variable: str) -> str:
-    unit = result.manifest.variables[variable].unit
-    return unit[:1].upper() + unit[1:]
+    return result.manifest.variables[variable].caption
 
 
 def targets_of(result: Round) -> list[str]:

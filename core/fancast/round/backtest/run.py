@@ -1,7 +1,7 @@
 """A backtest, from the registry to the result."""
 
 import os
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import partial
 
@@ -10,10 +10,9 @@ import pandas as pd
 from fancast.analysis.evaluation.scores import comparison_table, ratio_table, score_table
 from fancast.base.errors import FancastError, warn
 from fancast.base.executor import Executor
-from fancast.data.dataset import Dataset
 from fancast.data.quarters import to_quarter
+from fancast.plugins.loading import Data
 from fancast.registry import Registry, load_registry
-from fancast.registry.loading import DataInput
 from fancast.round import notes
 from fancast.round.backtest import remarks, tables
 from fancast.round.backtest.alternatives import alternative_pools
@@ -39,7 +38,7 @@ def run_backtest(
     first: str | pd.Period,
     last: str | pd.Period,
     *,
-    data: DataInput | Iterable[DataInput] = (),
+    data: Data = (),
     seed: int = 0,
     jobs: int | None = None,
     scheduler: str | None = None,
@@ -52,7 +51,7 @@ def run_backtest(
     if seed < 0:
         raise FancastError(f"the seed is {seed}. Give zero or more.")
     executor, declared = Executor(jobs, scheduler), _without_judgement(load_registry(registry))
-    dataset = declared.load_data([data] if isinstance(data, str | os.PathLike | Dataset) else data)
+    dataset = declared.load_data(data)
     origins = _origins(to_quarter(first), to_quarter(last), latest_origin(declared, dataset))
     known = snapshots(declared, dataset, origins[-1], including=origins[0])
     if dsge := declared.load_dsge():

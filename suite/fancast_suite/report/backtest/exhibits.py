@@ -113,7 +113,7 @@ def _apart_from_labels(name: str) -> str:
 def _each(result: Backtest, table: pd.DataFrame) -> Iterator[tuple[str, str, pd.DataFrame]]:
     for name, variable in result.variables.items():
         if len(rows := table[table.variable == name]):
-            yield variable.title, variable.unit[:1].upper() + variable.unit[1:], rows
+            yield variable.title, variable.caption, rows
 
 
 def _section(
